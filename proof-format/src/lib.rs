@@ -1,1 +1,21 @@
-//! The certificate format.
+//! The records of a Warrant certificate and their encoding. There is no logic here.
+//!
+//! A certificate is [`MAGIC`], [`VERSION`] and a stream of [`Record`]s. `docs/format.md` specifies
+//! the bytes and `docs/rules.md` what each rule means. Variants are only ever appended, so that
+//! old certificates keep their meaning.
+#![forbid(unsafe_code)]
+
+mod encoding;
+mod model;
+mod record;
+mod rule;
+mod term;
+
+pub use encoding::{MAGIC, ReadError, Reader, VERSION, encode, header};
+pub use model::{Function, Interpretation, Model, Value, ValueRef};
+pub use record::{Answer, Record, Slot};
+pub use rule::{Cooper, Instruction, Operand, Rule, Side, Theory};
+pub use term::{
+    BigInteger, Number, Operator, Relation, SortDefinition, SortRef, SortSymbol, Symbol,
+    TermDefinition, TermRef,
+};

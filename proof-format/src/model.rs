@@ -1,0 +1,57 @@
+//! The model behind a `sat` answer.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Number, Symbol};
+
+/// A position in [`Model::values`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct ValueRef(pub u32);
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Model {
+    /// A value may refer only to earlier ones, so decoding never recurses.
+    pub values: Vec<Value>,
+    pub interpretations: Vec<Interpretation>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Value {
+    Bool(bool),
+    /// An Int, a Real, or a bit-vector read as an unsigned number.
+    Number(Number),
+    /// The only root strictly between `low` and `high` of a polynomial, given constant first.
+    Algebraic {
+        coefficients: Vec<Number>,
+        low: Number,
+        high: Number,
+    },
+    /// An element of a declared sort. Each such sort is taken to be the natural numbers.
+    Element(u32),
+    Array {
+        entries: Vec<(ValueRef, ValueRef)>,
+        default: ValueRef,
+    },
+}
+
+/// What a model has to give a meaning to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Function {
+    Declared(Symbol),
+    /// `(/ x 0)` as a function of `x`.
+    DivideByZero,
+    /// `(div x 0)` as a function of `x`.
+    DivByZero,
+    /// `(mod x 0)` as a function of `x`.
+    ModByZero,
+}
+
+/// A finite table and a value for all other arguments. A constant has only the latter.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Interpretation {
+    pub function: Function,
+    pub entries: Vec<(Vec<ValueRef>, ValueRef)>,
+    pub default: ValueRef,
+}

@@ -1,0 +1,43 @@
+//! The records that make up the stream.
+
+use std::borrow::Cow;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Model, Rule, SortDefinition, TermDefinition, TermRef};
+
+/// Where a clause is kept. A step fills the next new slot or overwrites an old one, which deletes
+/// the clause that was there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Slot(pub u32);
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Record<'a> {
+    /// More of the script's own bytes.
+    Script(Cow<'a, [u8]>),
+    /// Has the checker read the script up to and including its next query.
+    Query,
+    Sort(SortDefinition),
+    Term(TermDefinition<'a>),
+    /// Derives `clause` from `premises` by `rule`.
+    Step {
+        slot: Slot,
+        clause: Cow<'a, [TermRef]>,
+        premises: Cow<'a, [Slot]>,
+        rule: Rule,
+    },
+    /// Answers the query that was read last.
+    Answer(Answer),
+    /// The script and the certificate are complete.
+    End,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Answer {
+    Unknown,
+    Sat(Model),
+    /// Names a clause that holds only negated assumptions.
+    Unsat(Slot),
+}
