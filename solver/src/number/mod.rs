@@ -1,1 +1,16 @@
-//! Exact numbers.
+//! Exact numbers: a machine word that spills onto the heap on overflow.
+//!
+//! Nearly all numbers in a search fit a word, so that path is inlined and allocates nothing. Each
+//! value has one representation (big only if it does not fit), so equality and hashing are structural.
+
+mod division;
+mod gcd;
+mod integer;
+mod operators;
+mod rational;
+mod simplest;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use integer::Integer;
+pub(crate) use rational::Rational;
