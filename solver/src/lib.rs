@@ -2,5 +2,13 @@
 #![allow(dead_code, unused_imports)]
 
 mod algebra;
+mod context;
 mod limits;
+mod model;
 mod number;
+mod proof;
+mod statistics;
+mod strategy;
+mod term;
+
+pub use strategy::{Combination, Engine};

@@ -1,0 +1,4 @@
+//! Values and models.
+
+#[derive(Default)]
+pub(crate) struct Model;

@@ -1,0 +1,76 @@
+//! Proves a clause from a handful of others by unit propagation and case splits, so that a
+//! rewrite only has to name the definitions that it rests on.
+
+use warrant_proof_format::Rule;
+
+use super::{Fact, Receipt, Slot};
+use crate::context::Context;
+use crate::term::Term;
+
+enum Propagation {
+    /// The premises that became unit, in order, and then the one that is false.
+    Conflict(Vec<Slot>),
+    /// An open literal of the shortest clause that is not yet satisfied.
+    Split(Term),
+    Satisfied,
+}
+
+impl Context {
+    /// `goal` must follow propositionally from `facts` and the truth of `true`. The work is
+    /// quadratic in the facts and exponential in the splits, so keep both few.
+    pub(crate) fn by_cases(&mut self, goal: &[Term], facts: &[Fact]) -> Fact {
+        if !self.log.is_on() {
+            return Fact::new(goal, Receipt::NONE);
+        }
+        let literals = facts.iter().flat_map(|fact| &fact.literals).chain(goal);
+        let truth = literals.into_iter().any(|term| term.as_bool().is_some()).then(|| self.truth());
+        let facts: Vec<&Fact> = truth.iter().chain(facts).collect();
+        self.split_until_proved(goal, &facts)
+    }
+
+    fn split_until_proved(&mut self, goal: &[Term], facts: &[&Fact]) -> Fact {
+        let premises = match propagate(goal, facts) {
+            Propagation::Conflict(premises) => premises,
+            Propagation::Split(literal) => {
+                let case = self.split_until_proved(&[goal, &[literal]].concat(), facts);
+                return self.split_until_proved(goal, &[&[&case], facts].concat());
+            }
+            Propagation::Satisfied => {
+                debug_assert!(false, "the goal does not follow from the facts");
+                // The checker refuses a step without premises.
+                Vec::new()
+            }
+        };
+        let literals = goal.iter().copied();
+        Fact::new(goal, self.log.step(&self.terms, literals, premises, |_| Rule::Resolve))
+    }
+}
+
+fn propagate(goal: &[Term], facts: &[&Fact]) -> Propagation {
+    let mut false_literals = goal.to_vec();
+    let mut premises = Vec::new();
+    loop {
+        let known = false_literals.len();
+        let mut shortest: Option<(usize, Term)> = None;
+        for fact in facts {
+            let mut open = fact.literals.iter().filter(|literal| !false_literals.contains(literal));
+            let Some(&first) = open.next() else {
+                premises.extend(fact.receipt.slot());
+                return Propagation::Conflict(premises);
+            };
+            let others = open.filter(|&&literal| literal != first).count();
+            if fact.literals.iter().any(|&literal| false_literals.contains(&!literal)) {
+                continue;
+            }
+            if others == 0 {
+                premises.extend(fact.receipt.slot());
+                false_literals.push(!first);
+            } else if shortest.is_none_or(|(fewest, _)| others < fewest) {
+                shortest = Some((others, first));
+            }
+        }
+        if false_literals.len() == known {
+            return shortest.map_or(Propagation::Satisfied, |(_, open)| Propagation::Split(open));
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! The certificate's log, and one typed method on [`Context`](crate::context::Context) for each
+//! rule of `docs/rules.md`.
+//!
+//! A proved clause is a [`Fact`], and lives in the checker for as long as its [`Receipt`] does.
+//! When no certificate is wanted every method still works, and returns empty receipts at once.
+
+mod cases;
+mod cut;
+mod equality;
+mod log;
+mod receipt;
+mod rules;
+mod spelling;
+
+pub(crate) use cut::CutProgram;
+pub(crate) use log::Log;
+pub(crate) use receipt::{Fact, Receipt};
+pub(crate) use spelling::spell_number;
+pub(crate) use warrant_proof_format::{Operand, Slot};

@@ -1,0 +1,84 @@
+//! The solver's numbers and operators in the certificate's types.
+
+use num_bigint::Sign;
+use warrant_proof_format::{BigInteger, Number, Operator, Rule};
+
+use crate::number::{Integer, Rational};
+use crate::term::Op;
+
+pub(crate) fn spell_number(value: &Rational) -> Number {
+    if let Some(integer) = value.to_i64() {
+        return Number::Integer(integer);
+    }
+    let (numerator, denominator) = (value.numerator(), value.denominator());
+    match (numerator.to_i64(), denominator.to_i64()) {
+        (Some(numerator), Some(denominator)) => Number::Ratio(numerator, denominator),
+        _ => Number::Big(Box::new((spell_big(&numerator), spell_big(&denominator)))),
+    }
+}
+
+fn spell_big(value: &Integer) -> BigInteger {
+    let (sign, magnitude) = value.to_big().to_bytes_le();
+    BigInteger { negative: sign == Sign::Minus, magnitude }
+}
+
+pub(super) fn spell_operator(op: Op) -> Operator {
+    match op {
+        Op::Symbol(symbol) => Operator::Symbol(symbol),
+        Op::True => Operator::True,
+        Op::And => Operator::And,
+        Op::Equal => Operator::Equal,
+        Op::Ite => Operator::Ite,
+        Op::Distinct => Operator::Distinct,
+        Op::LessEqual => Operator::LessEqual,
+        Op::Add => Operator::Add,
+        Op::Subtract => Operator::Subtract,
+        Op::Multiply => Operator::Multiply,
+        Op::Divide => Operator::Divide,
+        Op::Div => Operator::Div,
+        Op::Mod => Operator::Mod,
+        Op::ToReal => Operator::ToReal,
+        Op::ToInt => Operator::ToInt,
+        Op::Root { relation, index } => Operator::Root { relation, index },
+        Op::Select => Operator::Select,
+        Op::Store => Operator::Store,
+        Op::Diff => Operator::Diff,
+        Op::Other => Operator::Other,
+        Op::Concat => Operator::Concat,
+        Op::Extract { high, low } => Operator::Extract { high, low },
+        Op::SignExtend(extra) => Operator::SignExtend(extra),
+        Op::BvNot => Operator::BvNot,
+        Op::BvAnd => Operator::BvAnd,
+        Op::BvOr => Operator::BvOr,
+        Op::BvXor => Operator::BvXor,
+        Op::BvNeg => Operator::BvNeg,
+        Op::BvAdd => Operator::BvAdd,
+        Op::BvMul => Operator::BvMul,
+        Op::BvUdiv => Operator::BvUdiv,
+        Op::BvUrem => Operator::BvUrem,
+        Op::BvShl => Operator::BvShl,
+        Op::BvLshr => Operator::BvLshr,
+        Op::BvAshr => Operator::BvAshr,
+        Op::BvUlt => Operator::BvUlt,
+        Op::BvSlt => Operator::BvSlt,
+        Op::Bit(position) => Operator::Bit(position),
+        Op::Not | Op::Parameter(_) | Op::Number(_) | Op::BitVector(_) | Op::ConstantArray => {
+            unreachable!("{op:?} is not logged as an application")
+        }
+    }
+}
+
+/// The name of a rule's counter in the statistics.
+pub(super) fn rule_name(rule: &Rule) -> &'static str {
+    match rule {
+        Rule::Resolve => "steps-resolve",
+        Rule::Assume => "steps-assume",
+        Rule::Define { .. } => "steps-define",
+        Rule::Congruence(_) => "steps-congruence",
+        Rule::Normalize(..) => "steps-normalize",
+        Rule::Cut(_) => "steps-cut",
+        Rule::Cooper(_) => "steps-cooper",
+        Rule::Arrange { .. } => "steps-arrange",
+        _ => "steps-other",
+    }
+}

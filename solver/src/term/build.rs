@@ -1,0 +1,81 @@
+//! Constructors that work out the sort of the result. None of them simplifies.
+
+use super::{Op, Sort, SortKind, Term, Terms};
+use crate::number::{Integer, Rational};
+
+impl Terms {
+    /// Applies an operator whose result sort follows from its well-sorted arguments. Constants,
+    /// parameters and constant arrays need [`Terms::make_sorted`].
+    pub(crate) fn make(&mut self, op: Op, arguments: &[Term]) -> Term {
+        let sort = self.result_sort(op, arguments);
+        self.make_sorted(op, arguments, sort)
+    }
+
+    /// `term`'s operator on other arguments of the same sorts.
+    pub(crate) fn remake(&mut self, term: Term, arguments: &[Term]) -> Term {
+        self.make_sorted(self.op(term), arguments, self.sort(term))
+    }
+
+    pub(crate) fn number(&mut self, value: impl Into<Rational>, sort: Sort) -> Term {
+        let id = self.number_id(value.into());
+        self.make_sorted(Op::Number(id), &[], sort)
+    }
+
+    /// `value` is not negative and fits in `width` bits.
+    pub(crate) fn bit_vector(&mut self, value: Integer, width: u32) -> Term {
+        let id = self.number_id(value.into());
+        let sort = self.sorts.make(SortKind::BitVector(width));
+        self.make_sorted(Op::BitVector(id), &[], sort)
+    }
+
+    pub(crate) fn equal(&mut self, left: Term, right: Term) -> Term {
+        self.make_sorted(Op::Equal, &[left, right], Sort::BOOL)
+    }
+
+    pub(crate) fn less_equal(&mut self, left: Term, right: Term) -> Term {
+        self.make_sorted(Op::LessEqual, &[left, right], Sort::BOOL)
+    }
+
+    /// The conjunction of any number of terms.
+    pub(crate) fn and(&mut self, conjuncts: &[Term]) -> Term {
+        match *conjuncts {
+            [] => Term::TRUE,
+            [only] => only,
+            _ => self.make_sorted(Op::And, conjuncts, Sort::BOOL),
+        }
+    }
+
+    /// An Int or Real term as a Real one.
+    pub(crate) fn real(&mut self, term: Term) -> Term {
+        if self.sort(term) == Sort::REAL {
+            return term;
+        }
+        match self.op(term) {
+            constant @ Op::Number(_) => self.make_sorted(constant, &[], Sort::REAL),
+            _ => self.make_sorted(Op::ToReal, &[term], Sort::REAL),
+        }
+    }
+
+    fn result_sort(&mut self, op: Op, arguments: &[Term]) -> Sort {
+        let array_parts = |terms: &Self| {
+            let array = terms.sort(arguments[0]);
+            terms.sorts.array_parts(array).unwrap_or((array, array))
+        };
+        let width = match op {
+            Op::Symbol(symbol) => return self.declaration(symbol).result,
+            Op::Not | Op::True | Op::And | Op::Equal | Op::Distinct => return Sort::BOOL,
+            Op::LessEqual | Op::Root { .. } => return Sort::BOOL,
+            Op::BvUlt | Op::BvSlt | Op::Bit(_) => return Sort::BOOL,
+            Op::Ite => return self.sort(arguments[1]),
+            Op::ToReal => return Sort::REAL,
+            Op::ToInt => return Sort::INT,
+            Op::Select => return array_parts(self).1,
+            Op::Diff => return array_parts(self).0,
+            Op::Concat => self.width(arguments[0]) + self.width(arguments[1]),
+            Op::Extract { high, low } => high - low + 1,
+            Op::SignExtend(extra) => self.width(arguments[0]) + extra,
+            _ => return self.sort(arguments[0]),
+        };
+        self.sorts.make(SortKind::BitVector(width))
+    }
+}

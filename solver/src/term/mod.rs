@@ -1,0 +1,122 @@
+//! Hash-consed terms and sorts. `docs/terms.md` lists the operators.
+
+mod build;
+mod map;
+mod sort;
+mod store;
+
+use std::ops::Not;
+
+pub(crate) use map::TermMap;
+pub(crate) use sort::{Sort, SortKind, Sorts};
+pub(crate) use store::{Declaration, Terms};
+pub(crate) use warrant_proof_format::{Relation, SortSymbol, Symbol};
+
+/// A node of the store and a sign. Only a Boolean term can be negated, so a literal is a term.
+/// A term is younger, and compares greater, than its arguments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Term(u32);
+
+/// Room for the arguments of most terms without an allocation.
+pub(crate) type TermList = smallvec::SmallVec<[Term; 4]>;
+
+impl Term {
+    pub(crate) const TRUE: Self = Self(0);
+    pub(crate) const FALSE: Self = Self(1);
+
+    pub(crate) fn of_bool(value: bool) -> Self {
+        if value { Self::TRUE } else { Self::FALSE }
+    }
+
+    pub(crate) fn as_bool(self) -> Option<bool> {
+        (self.unsigned() == Self::TRUE).then_some(self == Self::TRUE)
+    }
+
+    pub(crate) fn is_negated(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    pub(crate) fn unsigned(self) -> Self {
+        Self(self.0 & !1)
+    }
+
+    pub(crate) fn negated_if(self, negate: bool) -> Self {
+        Self(self.0 ^ u32::from(negate))
+    }
+
+    fn node(self) -> usize {
+        (self.0 >> 1) as usize
+    }
+}
+
+impl Not for Term {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+}
+
+/// A constant's place in the store's table of numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct NumberId(u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Op {
+    /// What a negated term shows as its operator. No node has it.
+    Not,
+    Symbol(Symbol),
+    /// A parameter in the body of a definition. It never reaches the search or the certificate.
+    Parameter(u32),
+    True,
+    And,
+    Equal,
+    Ite,
+    Distinct,
+
+    /// An Int or Real constant.
+    Number(NumberId),
+    LessEqual,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Div,
+    Mod,
+    ToReal,
+    ToInt,
+    Root {
+        relation: Relation,
+        index: u32,
+    },
+
+    Select,
+    Store,
+    ConstantArray,
+    Diff,
+    Other,
+
+    /// A bit-vector constant, read as an unsigned number.
+    BitVector(NumberId),
+    Concat,
+    Extract {
+        high: u32,
+        low: u32,
+    },
+    SignExtend(u32),
+    BvNot,
+    BvAnd,
+    BvOr,
+    BvXor,
+    BvNeg,
+    BvAdd,
+    BvMul,
+    BvUdiv,
+    BvUrem,
+    BvShl,
+    BvLshr,
+    BvAshr,
+    BvUlt,
+    BvSlt,
+    Bit(u32),
+}

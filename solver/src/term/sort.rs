@@ -1,0 +1,71 @@
+//! Hash-consed sorts.
+
+use rustc_hash::FxHashMap;
+
+use super::SortSymbol;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Sort(u32);
+
+impl Sort {
+    pub(crate) const BOOL: Self = Self(0);
+    pub(crate) const INT: Self = Self(1);
+    pub(crate) const REAL: Self = Self(2);
+
+    pub(crate) fn is_numeric(self) -> bool {
+        self == Self::INT || self == Self::REAL
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum SortKind {
+    Bool,
+    Int,
+    Real,
+    BitVector(u32),
+    Array { index: Sort, element: Sort },
+    Declared(SortSymbol, Vec<Sort>),
+}
+
+pub(crate) struct Sorts {
+    kinds: Vec<SortKind>,
+    known: FxHashMap<SortKind, Sort>,
+}
+
+impl Default for Sorts {
+    fn default() -> Self {
+        let mut sorts = Self { kinds: Vec::new(), known: FxHashMap::default() };
+        for kind in [SortKind::Bool, SortKind::Int, SortKind::Real] {
+            sorts.make(kind);
+        }
+        sorts
+    }
+}
+
+impl Sorts {
+    pub(crate) fn make(&mut self, kind: SortKind) -> Sort {
+        *self.known.entry(kind).or_insert_with_key(|kind| {
+            self.kinds.push(kind.clone());
+            Sort(self.kinds.len() as u32 - 1)
+        })
+    }
+
+    pub(crate) fn kind(&self, sort: Sort) -> &SortKind {
+        &self.kinds[sort.0 as usize]
+    }
+
+    pub(crate) fn width(&self, sort: Sort) -> Option<u32> {
+        match *self.kind(sort) {
+            SortKind::BitVector(width) => Some(width),
+            _ => None,
+        }
+    }
+
+    /// The index and element sorts of an array sort.
+    pub(crate) fn array_parts(&self, sort: Sort) -> Option<(Sort, Sort)> {
+        match *self.kind(sort) {
+            SortKind::Array { index, element } => Some((index, element)),
+            _ => None,
+        }
+    }
+}
