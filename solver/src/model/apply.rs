@@ -1,0 +1,73 @@
+//! The meaning of each interpreted operator, on values.
+
+use super::{ArrayValue, Value, bit_vector};
+use crate::number::{Integer, Rational};
+use crate::term::{Op, Term, Terms};
+
+/// The value of `term`'s operator on `arguments`. There is none for a symbol, a parameter, a
+/// division by zero, or a witness other than `bit`.
+pub(crate) fn apply(terms: &Terms, term: Term, arguments: &[Value]) -> Option<Value> {
+    Some(match (terms.op(term), arguments) {
+        (Op::Symbol(_) | Op::Parameter(_) | Op::Root { .. } | Op::Diff | Op::Other, _) => {
+            return None;
+        }
+        (Op::True, _) => Value::Bool(true),
+        (Op::Not, [argument]) => Value::Bool(!argument.as_bool()?),
+        (Op::And, _) => Value::Bool(!arguments.contains(&Value::Bool(false))),
+        (Op::Equal, [left, right]) => Value::Bool(left == right),
+        (Op::Distinct, _) => Value::Bool(are_distinct(arguments)),
+        (Op::Ite, [condition, then, otherwise]) => {
+            if condition.as_bool()? { then } else { otherwise }.clone()
+        }
+        (Op::Number(_) | Op::BitVector(_), _) => Value::Number(terms.constant(term)?.clone()),
+        (Op::ToReal, [argument]) => argument.clone(),
+        (Op::Div, [dividend, divisor]) => {
+            dividend.to_integer()?.div_euclid(&nonzero(divisor)?).into()
+        }
+        (Op::Mod, [dividend, divisor]) => {
+            dividend.to_integer()?.rem_euclid(&nonzero(divisor)?).into()
+        }
+        (op @ (Op::LessEqual | Op::Add | Op::Subtract | Op::Multiply), _)
+        | (op @ (Op::Divide | Op::ToInt), _) => on_rationals(op, arguments)?,
+        (Op::Select, [array, index]) => array.as_array()?.select(index).clone(),
+        (Op::Store, [array, index, element]) => {
+            array.as_array()?.store(index.clone(), element.clone()).into()
+        }
+        (Op::ConstantArray, [element]) => {
+            ArrayValue::constant(terms, terms.sort(term), element.clone()).into()
+        }
+        _ => bit_vector::apply(terms, term, arguments)?,
+    })
+}
+
+fn are_distinct(values: &[Value]) -> bool {
+    let mut sorted: Vec<&Value> = values.iter().collect();
+    sorted.sort();
+    sorted.windows(2).all(|pair| pair[0] != pair[1])
+}
+
+fn nonzero(divisor: &Value) -> Option<Integer> {
+    divisor.to_integer().filter(|divisor| !divisor.is_zero())
+}
+
+fn on_rationals(op: Op, arguments: &[Value]) -> Option<Value> {
+    let (first, rest) = arguments.split_first()?;
+    let mut result: Rational = first.as_number()?.clone();
+    match (op, rest) {
+        (Op::LessEqual, [right]) => return Some(Value::Bool(result <= *right.as_number()?)),
+        (Op::ToInt, []) => return Some(result.floor().into()),
+        (Op::Subtract, []) => result.negate(),
+        _ => {}
+    }
+    for operand in rest {
+        let operand = operand.as_number()?;
+        match op {
+            Op::Add => result += operand,
+            Op::Subtract => result -= operand,
+            Op::Multiply => result *= operand,
+            Op::Divide if !operand.is_zero() => result /= operand,
+            _ => return None,
+        }
+    }
+    Some(Value::Number(result))
+}
