@@ -1,6 +1,6 @@
 //! What every part of the solver works on.
 
-use crate::limits::Limits;
+use crate::limits::{Limits, Unknown};
 use crate::proof::Log;
 use crate::statistics::Statistics;
 use crate::term::Terms;
@@ -12,4 +12,15 @@ pub(crate) struct Context {
     pub(crate) log: Log,
     pub(crate) limits: Limits,
     pub(crate) statistics: Statistics,
+}
+
+impl Context {
+    /// Fails once there is no point in working on.
+    #[inline]
+    pub(crate) fn poll(&self) -> Result<(), Unknown> {
+        if self.log.has_failed() {
+            return Err(Unknown::Incomplete("the certificate cannot be written"));
+        }
+        Ok(self.limits.poll()?)
+    }
 }

@@ -3,6 +3,7 @@
 
 mod algebra;
 mod context;
+mod kernel;
 mod limits;
 mod model;
 mod number;

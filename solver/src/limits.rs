@@ -11,6 +11,20 @@ pub(crate) enum Interrupt {
     Signal = 3,
 }
 
+/// Why a query has no answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Unknown {
+    Interrupted(Interrupt),
+    /// Says, in a short phrase, what the engine cannot handle.
+    Incomplete(&'static str),
+}
+
+impl From<Interrupt> for Unknown {
+    fn from(interrupt: Interrupt) -> Self {
+        Self::Interrupted(interrupt)
+    }
+}
+
 /// Clones share one flag. Every loop that may run long polls it; a poll is one load.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Limits {

@@ -1,7 +1,7 @@
 //! Answers queries: picks engines from the problem's features and keeps them between queries.
 
 use crate::context::Context;
-use crate::limits::Interrupt;
+pub(crate) use crate::limits::Unknown;
 use crate::proof::Receipt;
 use crate::term::Term;
 
@@ -60,13 +60,6 @@ pub(crate) enum Outcome {
         refutation: Receipt,
     },
     Unknown(Unknown),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Unknown {
-    Interrupted(Interrupt),
-    /// Says, in a short phrase, what the engine cannot handle.
-    Incomplete(&'static str),
 }
 
 pub(crate) struct Strategy {

@@ -1,0 +1,65 @@
+//! Decide: assumptions first, then whatever a module wants, then the most active open variable.
+
+use super::{Kernel, Lit, Search, Var};
+use crate::context::Context;
+use crate::limits::Unknown;
+
+pub(super) enum Decision {
+    Made,
+    FalseAssumption(Lit),
+    NoneLeft,
+}
+
+impl Kernel {
+    pub(super) fn decide(&mut self, cx: &mut Context) -> Result<Decision, Unknown> {
+        while let Some(&assumption) = self.assumptions.get(self.search.level().index()) {
+            match self.search.value(assumption) {
+                Some(false) => return Ok(Decision::FalseAssumption(assumption)),
+                // An empty level keeps each assumption at the level of its number.
+                Some(true) => self.search.trail.open_level(),
+                None => {
+                    self.search.decide(assumption);
+                    return Ok(Decision::Made);
+                }
+            }
+        }
+        if let Some(lit) =
+            self.forced_decision.take().filter(|&lit| self.search.value(lit).is_none())
+        {
+            self.search.decide(lit);
+            return Ok(Decision::Made);
+        }
+        if self.poll_modules(|module, search| module.decide(search, cx))? {
+            return Ok(Decision::Made);
+        }
+        let Some(var) = self.search.most_active() else { return Ok(Decision::NoneLeft) };
+        let lit = var.with(self.phase(var));
+        self.search.decide(lit);
+        Ok(Decision::Made)
+    }
+
+    fn phase(&mut self, var: Var) -> bool {
+        let owner = self.search.variables[var.index()].owner;
+        let suggestion = owner.and_then(|owner| self.modules[owner.index()].suggest(var));
+        suggestion.or(self.restarts.target_phase(var)).unwrap_or(self.search.phases[var.index()])
+    }
+}
+
+impl Search {
+    /// The open variable that the kernel would decide next.
+    pub(crate) fn most_active(&mut self) -> Option<Var> {
+        while let Some(var) = self.order.peek().map(Var::at) {
+            if self.value(var.with(true)).is_none() {
+                return Some(var);
+            }
+            self.order.pop();
+            self.ticks += 1;
+        }
+        None
+    }
+
+    /// For a module that weighs its own variables against the Boolean ones.
+    pub(crate) fn activity(&self, var: Var) -> f64 {
+        self.order.activity(var.index())
+    }
+}

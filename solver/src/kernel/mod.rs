@@ -1,0 +1,188 @@
+//! The CDSAT kernel: one trail of Boolean and first-order assignments, shared by theory modules.
+//!
+//! The paper's rules are found by name: Decide in `decide`, Deduce in `propagate` and
+//! [`Search::deduce`], and Fail, Resolve, Backjump, UndoClear and UndoDecide in `conflict`. While no
+//! module decides values, this is a plain CDCL solver.
+//!
+//! The kernel has no scopes. Whatever may be popped reaches it as an assumption.
+
+mod activity;
+mod clauses;
+mod conflict;
+mod decide;
+mod forget;
+mod justify;
+mod lemma;
+mod literal;
+mod minimize;
+mod module;
+mod propagate;
+mod register;
+mod restart;
+mod search;
+mod trail;
+mod valuation;
+
+pub(crate) use activity::ActivityHeap;
+pub(crate) use literal::{Level, Lit, Var, VarMap};
+pub(crate) use module::{Module, Retreat};
+pub(crate) use search::Search;
+pub(crate) use valuation::Valuation;
+
+use clauses::ClauseRef;
+use conflict::Analysis;
+use decide::Decision;
+use forget::Forgetting;
+use module::ModuleId;
+use restart::Restarts;
+
+use crate::context::Context;
+use crate::limits::Unknown;
+use crate::proof::{Fact, Slot};
+use crate::term::{Term, TermMap};
+
+pub(crate) enum Status {
+    Sat(Valuation),
+    /// A clause of negated assumptions.
+    Unsat(Fact),
+    /// The work that was allowed is used up. Another call goes on from here.
+    Paused,
+}
+
+pub(crate) struct Kernel {
+    search: Search,
+    /// In the order in which they propagate and contribute values.
+    modules: Vec<Box<dyn Module>>,
+    /// The terms that the modules have been told of.
+    noticed: TermMap<()>,
+    assumptions: Vec<Lit>,
+    /// What UndoDecide has chosen to decide next.
+    forced_decision: Option<Lit>,
+    analysis: Analysis,
+    /// Of the Resolve step that is being logged.
+    premises: Vec<Slot>,
+    restarts: Restarts,
+    forgetting: Forgetting,
+    /// The empty clause, once it is found.
+    refutation: Option<Fact>,
+}
+
+impl Kernel {
+    pub(crate) fn new(modules: Vec<Box<dyn Module>>) -> Self {
+        Self {
+            search: Search::default(),
+            modules,
+            noticed: TermMap::default(),
+            assumptions: Vec::new(),
+            forced_decision: None,
+            analysis: Analysis::default(),
+            premises: Vec::new(),
+            restarts: Restarts::default(),
+            forgetting: Forgetting::default(),
+            refutation: None,
+        }
+    }
+
+    /// Adds a clause of the problem.
+    pub(crate) fn require(&mut self, fact: Fact) {
+        self.search.backtrack(Level::ROOT);
+        self.search.require(fact);
+    }
+
+    /// Starts a new query.
+    pub(crate) fn assume(&mut self, assumptions: &[Term]) {
+        self.search.backtrack(Level::ROOT);
+        self.assumptions = assumptions.iter().map(|&term| self.search.literal(term)).collect();
+    }
+
+    pub(crate) fn variable_count(&self) -> usize {
+        self.search.variable_count()
+    }
+
+    /// Searches for about `work` ticks.
+    pub(crate) fn solve(&mut self, cx: &mut Context, work: u64) -> Result<Status, Unknown> {
+        self.search.pause_at = self.search.ticks.saturating_add(work);
+        let status = self.run(cx);
+        self.search.counters.report(&mut cx.statistics);
+        self.modules.iter_mut().for_each(|module| module.report(&mut cx.statistics));
+        status
+    }
+
+    fn run(&mut self, cx: &mut Context) -> Result<Status, Unknown> {
+        loop {
+            if let Some(refutation) = &self.refutation {
+                return Ok(Status::Unsat(refutation.clone()));
+            }
+            if let Some(conflict) = self.deduce_all(cx)? {
+                self.solve_conflict(conflict, cx)?;
+                continue;
+            }
+            if self.search.should_pause() {
+                return Ok(Status::Paused);
+            }
+            if self.restarts.is_due() {
+                self.restart(cx)?;
+                continue;
+            }
+            if self.forgetting.is_due(&self.search) {
+                self.forget(cx)?;
+            }
+            match self.decide(cx)? {
+                Decision::Made => {}
+                Decision::FalseAssumption(assumption) => {
+                    return Ok(Status::Unsat(self.refute_assumption(assumption, cx)?));
+                }
+                Decision::NoneLeft => {
+                    if let Some(valuation) = self.conclude(cx)? {
+                        return Ok(Status::Sat(valuation));
+                    }
+                }
+            }
+        }
+    }
+
+    /// Deduce, by clauses and by modules, until there is a conflict or nothing is left to do.
+    fn deduce_all(&mut self, cx: &mut Context) -> Result<Option<ClauseRef>, Unknown> {
+        loop {
+            cx.poll()?;
+            if let Some(conflict) = self.absorb_lemmas(cx)?.or_else(|| self.search.propagate()) {
+                return Ok(Some(conflict));
+            }
+            if !self.poll_modules(|module, search| module.propagate(search, cx))? {
+                return Ok(None);
+            }
+        }
+    }
+
+    /// With every Boolean assigned, asks each module for its part of a model.
+    fn conclude(&mut self, cx: &mut Context) -> Result<Option<Valuation>, Unknown> {
+        let mut valuation = Valuation::default();
+        let objected =
+            self.poll_modules(|module, search| module.conclude(search, cx, &mut valuation))?;
+        Ok((!objected).then_some(valuation))
+    }
+
+    /// Calls the modules in turn until one of them changes the search, and says whether one did.
+    fn poll_modules(
+        &mut self,
+        mut call: impl FnMut(&mut dyn Module, &mut Search) -> Result<(), Unknown>,
+    ) -> Result<bool, Unknown> {
+        self.announce_retreat();
+        self.search.has_changed = false;
+        for (position, module) in self.modules.iter_mut().enumerate() {
+            self.search.speaker = ModuleId::at(position);
+            call(module.as_mut(), &mut self.search)?;
+            if self.search.has_changed {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Modules hear of backtracking just before they are next called.
+    fn announce_retreat(&mut self) {
+        if let Some(retreat) = self.search.unannounced_retreat.take() {
+            self.modules.iter_mut().for_each(|module| module.backtrack(retreat));
+        }
+    }
+}

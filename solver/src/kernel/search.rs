@@ -1,0 +1,227 @@
+//! The state of the search, and what a theory module may see of it and do to it.
+
+use std::collections::VecDeque;
+
+use super::clauses::{Clauses, Tenure};
+use super::module::ModuleId;
+use super::propagate::Watch;
+use super::trail::{Reason, Trail};
+use super::{ActivityHeap, Level, Lit, Retreat, Var};
+use crate::proof::{Fact, Receipt};
+use crate::statistics::Statistics;
+use crate::term::{Term, TermMap};
+
+pub(super) struct Variable {
+    pub(super) term: Term,
+    /// The last module that claimed it as an atom.
+    pub(super) owner: Option<ModuleId>,
+    /// Its unit clause, once it is assigned at the root and that is proved.
+    pub(super) unit: Receipt,
+}
+
+#[derive(Default)]
+pub(super) struct Counters {
+    pub(super) decisions: u64,
+    pub(super) value_decisions: u64,
+    pub(super) conflicts: u64,
+    pub(super) propagations: u64,
+    pub(super) restarts: u64,
+    pub(super) undo_clears: u64,
+    pub(super) undo_decides: u64,
+}
+
+impl Counters {
+    pub(super) fn report(&mut self, statistics: &mut Statistics) {
+        let counters = std::mem::take(self);
+        statistics.add("decisions", counters.decisions);
+        statistics.add("value-decisions", counters.value_decisions);
+        statistics.add("conflicts", counters.conflicts);
+        statistics.add("propagations", counters.propagations);
+        statistics.add("restarts", counters.restarts);
+        statistics.add("undo-clear", counters.undo_clears);
+        statistics.add("undo-decide", counters.undo_decides);
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Search {
+    pub(super) trail: Trail,
+    /// How much of the trail the clauses have been told of.
+    pub(super) propagated: usize,
+    pub(super) clauses: Clauses,
+    /// By literal: the clauses to visit when it becomes false.
+    pub(super) watches: Vec<Vec<Watch>>,
+    pub(super) variables: Vec<Variable>,
+    by_term: TermMap<Var>,
+    /// The modules have noticed the variables before this one.
+    pub(super) registered: usize,
+    pub(super) order: ActivityHeap,
+    /// By variable: the value that it last had.
+    pub(super) phases: Vec<bool>,
+    /// Clauses that are yet to join the others.
+    pub(super) lemmas: VecDeque<(Fact, Tenure)>,
+    /// The module that is being called.
+    pub(super) speaker: ModuleId,
+    pub(super) has_changed: bool,
+    pub(super) unannounced_retreat: Option<Retreat>,
+    /// Work done, in units of about one cache miss. Unlike time, it is the same in every run.
+    pub(super) ticks: u64,
+    pub(super) pause_at: u64,
+    pub(super) counters: Counters,
+}
+
+impl Search {
+    /// The literal of a Boolean term, which is made if there is none yet.
+    pub(crate) fn literal(&mut self, term: Term) -> Lit {
+        self.find(term)
+            .unwrap_or_else(|| self.add_variable(term.unsigned()).with(!term.is_negated()))
+    }
+
+    #[inline]
+    pub(crate) fn find(&self, term: Term) -> Option<Lit> {
+        self.by_term.get(term).map(|var| var.with(!term.is_negated()))
+    }
+
+    fn add_variable(&mut self, term: Term) -> Var {
+        let var = Var::at(self.variables.len());
+        self.variables.push(Variable { term, owner: None, unit: Receipt::NONE });
+        self.by_term.insert(term, var);
+        self.trail.add_variable();
+        self.watches.extend([Vec::new(), Vec::new()]);
+        self.order.grow();
+        self.phases.push(false);
+        self.has_changed = true;
+        var
+    }
+
+    pub(crate) fn variable_count(&self) -> usize {
+        self.variables.len()
+    }
+
+    #[inline]
+    pub(crate) fn term(&self, lit: Lit) -> Term {
+        self.variables[lit.var().index()].term.negated_if(!lit.is_positive())
+    }
+
+    /// The variable of an unsigned atom whose meaning the calling module enforces. It is never
+    /// eliminated, and the module may [suggest](super::Module::suggest) its value.
+    pub(crate) fn claim(&mut self, atom: Term) -> Var {
+        let var = self.literal(atom).var();
+        self.variables[var.index()].owner = Some(self.speaker);
+        var
+    }
+
+    #[inline]
+    pub(crate) fn value(&self, lit: Lit) -> Option<bool> {
+        self.trail.value(lit)
+    }
+
+    /// The level of an assigned variable.
+    #[inline]
+    pub(crate) fn level_of(&self, var: Var) -> Level {
+        self.trail.origin(var).level
+    }
+
+    #[inline]
+    pub(crate) fn level(&self) -> Level {
+        self.trail.level()
+    }
+
+    #[inline]
+    pub(crate) fn trail(&self) -> &[Lit] {
+        &self.trail.literals
+    }
+
+    /// Deduce: assigns an open literal. The module explains it only if a conflict needs that.
+    #[inline]
+    pub(crate) fn deduce(&mut self, lit: Lit) {
+        self.trail.assign(lit, self.level(), Reason::Module(self.speaker));
+        self.has_changed = true;
+    }
+
+    /// Assigns an open literal that is true under the values decided up to `level`, which is
+    /// above the root.
+    pub(crate) fn evaluate(&mut self, lit: Lit, level: Level) {
+        self.trail.assign(lit, level, Reason::Evaluation);
+        self.has_changed = true;
+    }
+
+    /// Decide, for an open literal.
+    pub(crate) fn decide(&mut self, lit: Lit) {
+        self.trail.open_level();
+        self.trail.assign(lit, self.level(), Reason::Decision);
+        self.counters.decisions += 1;
+        self.has_changed = true;
+    }
+
+    /// Decide, for a first-order value or a bound, which the module keeps. Returns the new level.
+    pub(crate) fn decide_value(&mut self) -> Level {
+        self.trail.open_level();
+        self.counters.value_decisions += 1;
+        self.has_changed = true;
+        self.level()
+    }
+
+    /// Sets the value that the next decision on this variable takes, unless its owner suggests one.
+    pub(crate) fn prefer(&mut self, lit: Lit) {
+        self.phases[lit.var().index()] = lit.is_positive();
+    }
+
+    /// Adds a clause for good. It may have new atoms, and be unit or false.
+    pub(crate) fn require(&mut self, fact: Fact) {
+        self.queue(fact, Tenure::Permanent);
+    }
+
+    /// Adds a clause that may be forgotten again.
+    pub(crate) fn learn(&mut self, fact: Fact) {
+        self.queue(fact, Tenure::Learned);
+    }
+
+    /// Reports a clause that is false, once its new atoms are evaluated. It is not kept.
+    pub(crate) fn conflict(&mut self, fact: Fact) {
+        self.queue(fact, Tenure::Transient);
+    }
+
+    fn queue(&mut self, fact: Fact, tenure: Tenure) {
+        self.lemmas.push_back((fact, tenure));
+        self.has_changed = true;
+    }
+
+    /// Undoes everything above `level`. The modules hear of it before they are next called.
+    pub(crate) fn backtrack(&mut self, level: Level) {
+        if level >= self.level() {
+            return;
+        }
+        let intact = self.trail.end_of(level);
+        self.trail.restrict(level, |lit| {
+            self.phases[lit.var().index()] = lit.is_positive();
+            self.order.insert(lit.var().index());
+        });
+        self.propagated = self.propagated.min(intact);
+        if self.unannounced_retreat.is_none_or(|earlier| level < earlier.level) {
+            self.unannounced_retreat = Some(Retreat { level, intact });
+        }
+        self.has_changed = true;
+    }
+
+    /// Counts work, so that engines can share the time reproducibly.
+    #[inline]
+    pub(crate) fn charge(&mut self, ticks: u64) {
+        self.ticks += ticks;
+    }
+
+    pub(crate) fn ticks(&self) -> u64 {
+        self.ticks
+    }
+
+    /// Whether this engine's turn is over. A module with a long search of its own then returns
+    /// from `conclude` after [`Search::come_back`].
+    pub(crate) fn should_pause(&self) -> bool {
+        self.ticks >= self.pause_at
+    }
+
+    /// Objects without any other change, so as to be called again.
+    pub(crate) fn come_back(&mut self) {
+        self.has_changed = true;
+    }
+}

@@ -1,0 +1,78 @@
+//! A candidate model in the making: values for the terms that some theory treats as variables.
+
+use warrant_proof_format::Function;
+
+use crate::model::{self, Model, Value};
+use crate::term::{Op, Term, TermMap, Terms};
+
+#[derive(Default)]
+pub(crate) struct Valuation {
+    values: TermMap<Value>,
+    assigned: Vec<Term>,
+}
+
+impl Valuation {
+    /// `term` has no sign.
+    pub(crate) fn assign(&mut self, term: Term, value: Value) {
+        self.values.insert(term, value);
+        self.assigned.push(term);
+    }
+
+    /// The value that a module gave to an unsigned term, or that was computed for it.
+    pub(crate) fn get(&self, term: Term) -> Option<&Value> {
+        self.values.get(term)
+    }
+
+    /// Evaluates down to the assigned terms. A variable that nobody assigned gets a default.
+    pub(crate) fn value(&mut self, terms: &Terms, root: Term) -> Value {
+        let mut pending = vec![root.unsigned()];
+        while let Some(&term) = pending.last() {
+            if self.values.contains(term) {
+                pending.pop();
+                continue;
+            }
+            let arguments = terms.arguments(term);
+            match arguments
+                .iter()
+                .map(|&argument| self.signed(argument))
+                .collect::<Option<Vec<_>>>()
+            {
+                Some(values) => {
+                    let value = model::apply(terms, term, &values);
+                    let value = value.unwrap_or_else(|| Value::default_of(terms, terms.sort(term)));
+                    self.values.insert(term, value);
+                }
+                None => pending.extend(arguments.iter().map(|argument| argument.unsigned())),
+            }
+        }
+        self.signed(root).unwrap_or(Value::Bool(false))
+    }
+
+    fn signed(&self, term: Term) -> Option<Value> {
+        match self.values.get(term)? {
+            Value::Bool(value) => Some(Value::Bool(*value != term.is_negated())),
+            other => Some(other.clone()),
+        }
+    }
+
+    /// Reads the tables of the declared functions, and of division by zero, off their applications.
+    pub(crate) fn into_model(mut self, terms: &Terms) -> Model {
+        let mut model = Model::default();
+        for term in std::mem::take(&mut self.assigned) {
+            let function = match terms.op(term) {
+                Op::Symbol(symbol) => Function::Declared(symbol),
+                Op::Divide => Function::DivideByZero,
+                Op::Div => Function::DivByZero,
+                Op::Mod => Function::ModByZero,
+                _ => continue,
+            };
+            let mut arguments: Vec<Value> =
+                terms.arguments(term).iter().map(|&argument| self.value(terms, argument)).collect();
+            let is_declared = matches!(function, Function::Declared(_));
+            if is_declared || matches!(arguments.pop(), Some(Value::Number(d)) if d.is_zero()) {
+                model.define(function, arguments, self.value(terms, term));
+            }
+        }
+        model
+    }
+}
