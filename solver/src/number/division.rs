@@ -124,12 +124,16 @@ impl Integer {
         (a, x, y)
     }
 
+    /// The square root of the magnitude, rounded down.
+    pub(crate) fn sqrt_floor(&self) -> Self {
+        match &self.0 {
+            Small(n) => Self::from(n.unsigned_abs().isqrt()),
+            Big(n) => Self::from(n.magnitude().sqrt()),
+        }
+    }
+
     /// The square root, if this is a perfect square.
     pub(crate) fn sqrt_exact(&self) -> Option<Self> {
-        let root = match &self.0 {
-            Small(n) => Self(Small(n.checked_isqrt()?)),
-            Big(n) => Self::from(n.magnitude().sqrt()),
-        };
-        (&root * &root == *self).then_some(root)
+        Some(self.sqrt_floor()).filter(|root| root * root == *self)
     }
 }

@@ -94,6 +94,6 @@ fn trim(words: &mut Vec<u64>) {
     while words.pop_if(|word| *word == 0).is_some() {}
 }
 
-fn from_words(words: &[u64]) -> BigUint {
+pub(super) fn from_words(words: &[u64]) -> BigUint {
     BigUint::new(words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect())
 }

@@ -3,6 +3,7 @@
 //! Nearly all numbers in a search fit a word, so that path is inlined and allocates nothing. Each
 //! value has one representation (big only if it does not fit), so equality and hashing are structural.
 
+mod accumulator;
 mod division;
 mod gcd;
 mod integer;
@@ -12,5 +13,6 @@ mod simplest;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use accumulator::Accumulator;
 pub(crate) use integer::Integer;
 pub(crate) use rational::Rational;

@@ -6,7 +6,7 @@ use num_integer::Integer as _;
 use num_rational::BigRational;
 use num_traits::{Euclid, Signed, ToPrimitive, Zero};
 
-use super::{Integer, Rational};
+use super::{Accumulator, Integer, Rational};
 
 fn random_big(rng: &mut Rng) -> BigInt {
     let magnitude = match rng.u8(..8) {
@@ -154,5 +154,23 @@ fn simplest_is_the_first_found_by_search() {
             .flat_map(|d| (0..=12 * d).flat_map(move |n| [fraction(n, d), fraction(-n, d)]))
             .find(inside);
         assert_eq!(Some(Rational::simplest_between(&low, low_open, &high, high_open)), expected);
+    }
+}
+
+#[test]
+fn accumulated_products_agree() {
+    let mut rng = Rng::with_seed(7);
+    for round in 0..2000 {
+        let (mut sum, mut expected) = (Accumulator::default(), BigInt::ZERO);
+        for _ in 0..rng.u8(..12) {
+            let [a, b] = [(); 2].map(|()| match round % 50 {
+                0 => random_big(&mut rng).pow(15),
+                1 => i64::MIN.into(),
+                _ => random_big(&mut rng),
+            });
+            sum.add_product(&integer(&a), &integer(&b));
+            expected += a * b;
+        }
+        assert_eq!(sum.finish(), Integer::from(expected));
     }
 }
