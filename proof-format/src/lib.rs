@@ -5,12 +5,14 @@
 //! old certificates keep their meaning.
 #![forbid(unsafe_code)]
 
+mod cell;
 mod encoding;
 mod model;
 mod record;
 mod rule;
 mod term;
 
+pub use cell::{Cell, Level, Power};
 pub use encoding::{MAGIC, ReadError, Reader, VERSION, encode, header};
 pub use model::{Function, Interpretation, Model, Value, ValueRef};
 pub use record::{Answer, Record, Slot};

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Number, TermRef};
+use crate::{Cell, Number, TermRef};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -24,6 +24,8 @@ pub enum Rule {
     Cooper(Box<Cooper>),
     /// Records an arrangement decision, and derives its case split.
     Arrange { left: TermRef, right: TermRef, equal: bool, theory: Theory },
+    /// The hypotheses describe a cell over which a conflicting core has no real solution.
+    Cell(Box<Cell>),
 }
 
 /// A constraint of a Cut program: the hypotheses are numbered first, then each result.
