@@ -1,6 +1,7 @@
 //! The meaning of each interpreted operator, on values.
 
 use super::{ArrayValue, Value, bit_vector};
+use crate::limits::Limits;
 use crate::number::{Integer, Rational};
 use crate::term::{Op, Term, Terms};
 
@@ -28,7 +29,9 @@ pub(crate) fn apply(terms: &Terms, term: Term, arguments: &[Value]) -> Option<Va
             dividend.to_integer()?.rem_euclid(&nonzero(divisor)?).into()
         }
         (op @ (Op::LessEqual | Op::Add | Op::Subtract | Op::Multiply), _)
-        | (op @ (Op::Divide | Op::ToInt), _) => on_rationals(op, arguments)?,
+        | (op @ (Op::Divide | Op::ToInt), _) => {
+            on_rationals(op, arguments).or_else(|| on_algebraics(op, arguments))?
+        }
         (Op::Select, [array, index]) => array.as_array()?.select(index).clone(),
         (Op::Store, [array, index, element]) => {
             array.as_array()?.store(index.clone(), element.clone()).into()
@@ -70,4 +73,29 @@ fn on_rationals(op: Op, arguments: &[Value]) -> Option<Value> {
         }
     }
     Some(Value::Number(result))
+}
+
+fn on_algebraics(op: Op, arguments: &[Value]) -> Option<Value> {
+    let (first, rest) = arguments.split_first()?;
+    let mut result = first.to_algebraic()?;
+    match (op, rest) {
+        (Op::LessEqual, [right]) => return Some(Value::Bool(result <= right.to_algebraic()?)),
+        (Op::ToInt, []) => return Some(result.floor().into()),
+        (Op::Subtract, []) => result = -result,
+        _ => {}
+    }
+    // A value has to be worked out to the end, so nothing may raise these.
+    let limits = &Limits::default();
+    for operand in rest {
+        let operand = operand.to_algebraic()?;
+        let next = match op {
+            Op::Add => result.add(&operand, limits),
+            Op::Subtract => result.sub(&operand, limits),
+            Op::Multiply => result.mul(&operand, limits),
+            Op::Divide if !operand.is_zero() => result.mul(&operand.recip(limits).ok()?, limits),
+            _ => return None,
+        };
+        result = next.ok()?;
+    }
+    Some(result.into())
 }

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 use warrant_proof_format::{self as format, Function, Interpretation, ValueRef};
 
 use super::{Model, Value};
+use crate::algebra::Algebraic;
 use crate::number::Integer;
 use crate::proof::spell_number;
 use crate::term::{Symbol, Terms};
@@ -50,6 +51,7 @@ impl Pool {
         let spelled = match value {
             Value::Bool(truth) => format::Value::Bool(*truth),
             Value::Number(number) => format::Value::Number(spell_number(number)),
+            Value::Algebraic(number) => spell_algebraic(number),
             Value::Element(element) => format::Value::Element(*element),
             Value::Array(array) => {
                 let form = array.normal_form();
@@ -65,4 +67,10 @@ impl Pool {
         self.known.insert(value.clone(), name);
         name
     }
+}
+
+fn spell_algebraic(number: &Algebraic) -> format::Value {
+    let (polynomial, (low, high)) = (number.polynomial(), number.interval());
+    let coefficients = polynomial.coefficients().iter().map(|c| spell_number(&c.into())).collect();
+    format::Value::Algebraic { coefficients, low: spell_number(&low), high: spell_number(&high) }
 }

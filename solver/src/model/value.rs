@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::ArrayValue;
+use crate::algebra::Algebraic;
 use crate::number::{Integer, Rational};
 use crate::term::{Sort, SortKind, Terms};
 
@@ -11,6 +12,8 @@ pub(crate) enum Value {
     Bool(bool),
     /// An Int, a rational Real, or a bit-vector read as an unsigned number.
     Number(Rational),
+    /// An irrational Real. Build it with `from`, which keeps rationals out.
+    Algebraic(Algebraic),
     /// An element of a declared sort.
     Element(u32),
     Array(Rc<ArrayValue>),
@@ -50,6 +53,15 @@ impl Value {
         }
     }
 
+    /// Any Int or Real.
+    pub(crate) fn to_algebraic(&self) -> Option<Algebraic> {
+        match self {
+            Self::Number(number) => Some(number.clone().into()),
+            Self::Algebraic(number) => Some(number.clone()),
+            _ => None,
+        }
+    }
+
     pub(super) fn to_integer(&self) -> Option<Integer> {
         self.as_number()?.to_integer()
     }
@@ -58,6 +70,15 @@ impl Value {
 impl From<Integer> for Value {
     fn from(integer: Integer) -> Self {
         Self::Number(integer.into())
+    }
+}
+
+impl From<Algebraic> for Value {
+    fn from(number: Algebraic) -> Self {
+        match number.as_rational() {
+            Some(rational) => Self::Number(rational.clone()),
+            None => Self::Algebraic(number),
+        }
     }
 }
 

@@ -1,0 +1,64 @@
+//! `solve`: reads an SMT-LIB script, prints the replies, and writes the certificate.
+
+mod arguments;
+mod certificate;
+mod progress;
+mod signals;
+mod watchdog;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use warrant_solver::{Error, Interpreter};
+
+use arguments::Arguments;
+use progress::Progress;
+use signals::StandardInput;
+
+/// A command of a file failed, or an answer was not verified.
+const FAILED: u8 = 1;
+const USAGE_OR_IO: u8 = 2;
+
+fn main() -> ExitCode {
+    run(&Arguments::from_command_line()).unwrap_or_else(|message| {
+        let _ = writeln!(io::stderr(), "solve: {message}");
+        ExitCode::from(USAGE_OR_IO)
+    })
+}
+
+/// An error here is one that no reply has reported.
+fn run(arguments: &Arguments) -> Result<ExitCode, String> {
+    let file = arguments.file().map(|path| {
+        let bytes = std::fs::read(path);
+        let bytes = bytes.map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+        Ok::<_, String>((path.to_string_lossy(), bytes))
+    });
+    let file = file.transpose()?;
+    let mut interpreter = Interpreter::new(arguments.options(), certificate::create(arguments)?);
+    signals::catch(&interpreter.interrupter())
+        .map_err(|error| format!("cannot catch signals: {error}"))?;
+    let progress = Progress::on_terminal();
+    watchdog::start(arguments, interpreter.interrupter(), progress.clone())?;
+
+    let mut replies = progress.make_way_for(io::stdout().lock());
+    let result = match &file {
+        Some((name, bytes)) => interpreter.run_file(name, bytes, &mut replies),
+        None => interpreter.run_stream("stdin", progress.make_way_for(StandardInput), &mut replies),
+    };
+    progress.pause();
+    if arguments.stats {
+        let counters = interpreter.statistics().into_iter();
+        let lines: String = counters.map(|(name, count)| format!("{name} {count}\n")).collect();
+        let _ = io::stderr().write_all(lines.as_bytes());
+    }
+    // The system frees memory far faster than the destructors would.
+    std::mem::forget(interpreter);
+    match result {
+        Ok(()) => Ok(ExitCode::SUCCESS),
+        Err(Error::Invalid(_) | Error::Rejected(_)) => Ok(ExitCode::from(FAILED)),
+        Err(Error::Output(error)) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::Output(error).to_string())
+        }
+        Err(_) => Ok(ExitCode::from(USAGE_OR_IO)),
+    }
+}

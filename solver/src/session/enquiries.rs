@@ -1,0 +1,143 @@
+//! The commands that ask about the solver and its last answer. Every reply but a model is one line.
+
+use rustc_hash::FxHashSet;
+
+use super::Session;
+use super::preferences::Flag;
+use super::query::Finding;
+use crate::limits::{Interrupt, Unknown};
+use crate::model::{Model, Value};
+use crate::smtlib::{Printer, Written, write_on_one_line};
+use crate::term::{Sort, Term};
+
+impl Session {
+    /// The value of a term in the model of the last query.
+    pub(crate) fn evaluate(&mut self, term: Term) -> Result<Value, String> {
+        Ok(model(&mut self.finding)?.evaluate(&self.context.terms, term))
+    }
+
+    pub(super) fn get_value(&mut self, asked: &[Written]) -> Result<(), String> {
+        let (model, terms) = (model(&mut self.finding)?, &self.context.terms);
+        let printer = Printer::new(&self.reader, terms);
+        write_list(&mut self.reply, asked, |out, &Written { term, text, .. }| {
+            out.push(b'(');
+            write_on_one_line(out, text);
+            printer.last_value(out, &model.evaluate(terms, term), terms.sort(term));
+        });
+        Ok(())
+    }
+
+    pub(super) fn get_model(&mut self) -> Result<(), String> {
+        let printer = Printer::new(&self.reader, &self.context.terms);
+        printer.model(&mut self.reply, model(&mut self.finding)?);
+        Ok(())
+    }
+
+    pub(super) fn get_assignment(&mut self) -> Result<(), String> {
+        let (model, terms) = (model(&mut self.finding)?, &self.context.terms);
+        let printer = Printer::new(&self.reader, terms);
+        let formulas = self.reader.labels().filter(|&(_, term)| terms.sort(term) == Sort::BOOL);
+        write_list(&mut self.reply, formulas, |out, (name, term)| {
+            out.push(b'(');
+            printer.name(out, name);
+            printer.last_value(out, &model.evaluate(terms, term), Sort::BOOL);
+        });
+        Ok(())
+    }
+
+    pub(super) fn get_assertions(&mut self) -> Result<(), String> {
+        let total = self.assertions.len() + self.named_assertions.len();
+        if !self.wants(Flag::Assertions) || self.assertion_texts.len() < total {
+            return Err("'get-assertions' needs :produce-assertions, set before asserting".into());
+        }
+        write_list(&mut self.reply, &self.assertion_texts, |out, (text, _)| out.extend(text));
+        Ok(())
+    }
+
+    pub(super) fn get_unsat_core(&mut self) -> Result<(), String> {
+        if !self.wants(Flag::UnsatCores) {
+            return Err("'get-unsat-core' needs :produce-unsat-cores, set before asserting".into());
+        }
+        let mut unlisted = self.core()?.clone();
+        let members = self.named_assertions.iter().filter(|named| unlisted.remove(&named.term));
+        let printer = Printer::new(&self.reader, &self.context.terms);
+        write_list(&mut self.reply, members, |out, named| printer.name(out, named.name));
+        Ok(())
+    }
+
+    pub(super) fn get_unsat_assumptions(&mut self) -> Result<(), String> {
+        let Some(Finding::Unsat { core, assumed }) = &self.finding else { return Err(no_core()) };
+        let mut unlisted = core.clone();
+        let members = assumed.iter().filter(|(term, _)| unlisted.remove(term));
+        write_list(&mut self.reply, members, |out, (_, text)| write_on_one_line(out, text));
+        Ok(())
+    }
+
+    /// The assumptions that the last refutation used.
+    pub(crate) fn core(&self) -> Result<&FxHashSet<Term>, String> {
+        match &self.finding {
+            Some(Finding::Unsat { core, .. }) => Ok(core),
+            _ => Err(no_core()),
+        }
+    }
+
+    pub(super) fn get_info(&mut self, keyword: &[u8]) -> Result<(), String> {
+        let value = match keyword {
+            b":name" => "\"Warrant\"".to_owned(),
+            b":version" => format!("\"{}\"", env!("CARGO_PKG_VERSION")),
+            b":authors" => "\"The Warrant project\"".to_owned(),
+            b":error-behavior" => "continued-execution".to_owned(),
+            b":assertion-stack-levels" => self.reader.depth().to_string(),
+            b":reason-unknown" => self.reason_unknown()?,
+            b":all-statistics" => {
+                let counters = self.statistics();
+                write_list(&mut self.reply, counters, |out, (name, count)| {
+                    out.extend(format!(":{name} {count}").bytes());
+                });
+                return Ok(());
+            }
+            _ => {
+                self.reply.extend(b"unsupported");
+                return Ok(());
+            }
+        };
+        self.reply = [b"(", keyword, b" ", value.as_bytes(), b")"].concat();
+        Ok(())
+    }
+
+    fn reason_unknown(&self) -> Result<String, String> {
+        let Some(Finding::Unknown(reason)) = self.finding else {
+            return Err("there is no reason to give: the last answer was not unknown".into());
+        };
+        Ok(match reason {
+            Unknown::Interrupted(Interrupt::Timeout) => "timeout".to_owned(),
+            Unknown::Interrupted(Interrupt::Memory) => "memout".to_owned(),
+            Unknown::Interrupted(Interrupt::Signal) => "interrupted".to_owned(),
+            Unknown::Incomplete(why) => format!("(incomplete \"{why}\")"),
+        })
+    }
+}
+
+fn model(finding: &mut Option<Finding>) -> Result<&mut Model, String> {
+    match finding {
+        Some(Finding::Sat(model)) => Ok(model),
+        _ => Err("there is no model: the current assertions have not been found sat".into()),
+    }
+}
+
+fn no_core() -> String {
+    "there is no core: the current assertions have not been found unsat".into()
+}
+
+fn write_list<T>(
+    out: &mut Vec<u8>,
+    items: impl IntoIterator<Item = T>,
+    mut write: impl FnMut(&mut Vec<u8>, T),
+) {
+    out.push(b'(');
+    for (position, item) in items.into_iter().enumerate() {
+        out.extend((position > 0).then_some(b' '));
+        write(out, item);
+    }
+    out.push(b')');
+}

@@ -1,0 +1,110 @@
+//! One query, from the strategy's outcome to an answer that may be shown.
+
+use std::fmt;
+
+use rustc_hash::FxHashSet;
+use warrant_proof_format::{self as format, Slot};
+
+use super::Session;
+use crate::Error;
+use crate::limits::Unknown;
+use crate::model::{Model, Value};
+use crate::strategy::{Outcome, Query};
+use crate::term::Term;
+
+/// The answer to a query.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Answer {
+    Sat,
+    Unsat,
+    /// A limit was reached, or no engine can decide the problem.
+    Unknown,
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Sat => "sat",
+            Self::Unsat => "unsat",
+            Self::Unknown => "unknown",
+        })
+    }
+}
+
+/// What is kept of a query, for the commands that ask about it.
+pub(super) enum Finding {
+    Sat(Model),
+    /// `assumed` holds the query's own assumptions, with their text.
+    Unsat {
+        core: FxHashSet<Term>,
+        assumed: Vec<(Term, Vec<u8>)>,
+    },
+    Unknown(Unknown),
+}
+
+impl Session {
+    /// The answer is in the certificate, and verified if that was asked for, before it is the reply.
+    pub(super) fn check(&mut self, assumed: Vec<(Term, Vec<u8>)>) -> Result<(), Error> {
+        self.finding = None;
+        self.context.statistics.add("queries", 1);
+        self.context.log.query();
+        let finding = self.search(assumed);
+        self.flush()?;
+        let answer = finding.answer();
+        if let Some(verifier) = &mut self.verifier {
+            verifier.confirm(answer)?;
+        }
+        self.finding = Some(finding);
+        self.reply.extend(answer.to_string().bytes());
+        Ok(())
+    }
+
+    /// The answer to the last query, until the assertions change.
+    pub(crate) fn answer(&self) -> Option<Answer> {
+        self.finding.as_ref().map(Finding::answer)
+    }
+
+    fn search(&mut self, assumed: Vec<(Term, Vec<u8>)>) -> Finding {
+        let named = self.named_assertions.iter().map(|assertion| assertion.term);
+        let assumptions: Vec<Term> = named.chain(assumed.iter().map(|&(term, _)| term)).collect();
+        let query = Query { assertions: &self.assertions, assumptions: &assumptions };
+        let outcome = match self.context.poll() {
+            Ok(()) => self.strategy.check(&mut self.context, &query),
+            Err(reason) => Outcome::Unknown(reason),
+        };
+        let (terms, log) = (&self.context.terms, &mut self.context.log);
+        match outcome {
+            Outcome::Sat(mut model) => {
+                let mut required = query.assertions.iter().map(|a| &a.term).chain(&assumptions);
+                debug_assert!(
+                    required.all(|&term| model.evaluate(terms, term) == Value::Bool(true)),
+                    "the model falsifies an assertion"
+                );
+                if log.is_on() {
+                    log.answer(format::Answer::Sat(model.export(terms, self.reader.symbols())));
+                }
+                Finding::Sat(model)
+            }
+            Outcome::Unsat { core, refutation } => {
+                // A receipt is empty only if nothing is logged.
+                log.answer(format::Answer::Unsat(refutation.slot().unwrap_or(Slot(u32::MAX))));
+                Finding::Unsat { core: core.into_iter().collect(), assumed }
+            }
+            Outcome::Unknown(reason) => {
+                log.answer(format::Answer::Unknown);
+                Finding::Unknown(reason)
+            }
+        }
+    }
+}
+
+impl Finding {
+    fn answer(&self) -> Answer {
+        match self {
+            Self::Sat(_) => Answer::Sat,
+            Self::Unsat { .. } => Answer::Unsat,
+            Self::Unknown(_) => Answer::Unknown,
+        }
+    }
+}

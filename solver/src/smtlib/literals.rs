@@ -1,0 +1,117 @@
+//! Reads numerals, decimals and bit-vector constants, within the limits on their size.
+
+use std::str::FromStr;
+
+use num_bigint::BigInt;
+
+use super::commands::Logic;
+use super::{MAX_DIGITS, MAX_WIDTH, Parser, Result, ScriptError, Token, quote};
+use crate::number::{Integer, Rational};
+use crate::term::{Sort, Term};
+
+impl Parser<'_, '_> {
+    pub(super) fn numeral(&mut self, digits: &[u8]) -> Result<Term> {
+        let sort = if self.reader.logic == Some(Logic::OverReals) { Sort::REAL } else { Sort::INT };
+        let value = self.integer(digits)?;
+        Ok(self.terms.number(value, sort))
+    }
+
+    pub(super) fn decimal(&mut self, text: &[u8]) -> Result<Term> {
+        let places = text.iter().rev().take_while(|&&byte| byte != b'.').count();
+        let digits: smallvec::SmallVec<[u8; 32]> =
+            text.iter().copied().filter(|&byte| byte != b'.').collect();
+        let value = Rational::new(self.integer(&digits)?, Integer::from(10).pow(places as u32));
+        Ok(self.terms.number(value, Sort::REAL))
+    }
+
+    pub(super) fn bit_string(&mut self, digits: &[u8], bits_per_digit: u32) -> Result<Term> {
+        let width = digits.len().saturating_mul(bits_per_digit as usize);
+        let width = self.checked_width(u64::try_from(width).unwrap_or(u64::MAX))?;
+        let value = BigInt::parse_bytes(digits, 1 << bits_per_digit).unwrap_or_default();
+        Ok(self.terms.bit_vector(value.into(), width))
+    }
+
+    /// Reads the rest of `(_ bvN width)`.
+    pub(super) fn indexed_constant(&mut self) -> Result<Term> {
+        let spelling = self.lexer.symbol()?;
+        let offset = self.lexer.start();
+        let value = match spelling {
+            [b'b', b'v', digits @ ..] if digits.first().is_some_and(u8::is_ascii_digit) => {
+                self.integer(digits)?
+            }
+            _ => return Err(self.unknown("indexed constant", spelling)),
+        };
+        let width = self.width()?;
+        if value.bits() > u64::from(width) {
+            let cause = format!("{} does not fit in {width} bits", quote(spelling));
+            return Err(ScriptError::new(offset, cause));
+        }
+        self.lexer.close()?;
+        Ok(self.terms.bit_vector(value, width))
+    }
+
+    /// Reads a numeral of any size.
+    pub(super) fn index(&mut self) -> Result<Integer> {
+        match self.lexer.token()? {
+            Token::Numeral(digits) => self.integer(digits),
+            _ => Err(self.lexer.unexpected("a numeral")),
+        }
+    }
+
+    /// Reads a numeral that must fit a machine word.
+    pub(super) fn count<T: FromStr>(&mut self, what: &str) -> Result<T> {
+        let Token::Numeral(digits) = self.lexer.token()? else {
+            return Err(self.lexer.unexpected(what));
+        };
+        let count = str::from_utf8(digits).ok().and_then(|digits| digits.parse().ok());
+        count.ok_or_else(|| self.lexer.error(format!("{} is too large for {what}", quote(digits))))
+    }
+
+    pub(super) fn width(&mut self) -> Result<u32> {
+        let width = self.count("a width")?;
+        self.checked_width(width)
+    }
+
+    fn checked_width(&self, width: u64) -> Result<u32> {
+        let allowed = u32::try_from(width).ok().filter(|width| (1..=MAX_WIDTH).contains(width));
+        let cause = || format!("a bit-vector must have 1 to {MAX_WIDTH} bits, not {width}");
+        allowed.ok_or_else(|| self.lexer.error(cause()))
+    }
+
+    fn integer(&self, digits: &[u8]) -> Result<Integer> {
+        if digits.len() > MAX_DIGITS {
+            return Err(self.lexer.error(format!("a number may have at most {MAX_DIGITS} digits")));
+        }
+        Integer::from_decimal(digits).ok_or_else(|| self.lexer.unexpected("a number"))
+    }
+
+    /// Says that the last token means nothing here, and why if there is a likely reason.
+    #[cold]
+    pub(super) fn unknown(&self, what: &str, spelling: &[u8]) -> ScriptError {
+        let name = quote(spelling);
+        self.lexer.error(match (foreign_theory(spelling), spelling) {
+            (Some(theory), _) => format!("unknown {what} {name}: {theory} are not supported"),
+            (None, [b'-', b'0'..=b'9', ..]) => {
+                format!("unknown {what} {name}: a negative number is written like (- 1)")
+            }
+            (None, _) => format!("unknown {what} {name}"),
+        })
+    }
+}
+
+/// The part of SMT-LIB, outside ours, to which a name belongs.
+fn foreign_theory(spelling: &[u8]) -> Option<&'static str> {
+    Some(match spelling.split(|&byte| byte == b'.').next()? {
+        b"String" | b"RegLan" | b"str" | b"re" | b"char" => "strings",
+        b"Seq" | b"seq" => "sequences",
+        b"Set" | b"set" | b"Bag" | b"bag" => "sets and bags",
+        b"FloatingPoint" | b"Float16" | b"Float32" | b"Float64" | b"Float128" | b"RoundingMode"
+        | b"fp" | b"to_fp" | b"to_fp_unsigned" | b"NaN" | b"+oo" | b"-oo" | b"+zero" | b"-zero"
+        | b"RNE" | b"RNA" | b"RTP" | b"RTN" | b"RTZ" => "floating-point numbers",
+        b"is" | b"Tuple" | b"tuple" => "datatypes",
+        b"bv2nat" | b"bv2int" | b"int2bv" | b"nat2bv" | b"ubv_to_int" | b"sbv_to_int"
+        | b"int_to_bv" => "conversions between integers and bit-vectors",
+        b"^" | b"exp" | b"sin" | b"cos" | b"tan" | b"sqrt" => "powers and transcendental functions",
+        _ => return None,
+    })
+}

@@ -1,0 +1,1 @@
+//! The reader against `docs/terms.md`.
