@@ -6,14 +6,17 @@ mod context;
 mod error;
 mod kernel;
 mod limits;
+mod linear_form;
 mod model;
 mod number;
+mod preprocess;
 mod proof;
 mod session;
 mod smtlib;
 mod statistics;
 mod strategy;
 mod term;
+mod theory;
 
 pub use error::Error;
 pub use session::{Answer, Interpreter, Interrupter, Options, Transcript, run_script};

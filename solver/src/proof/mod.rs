@@ -4,8 +4,10 @@
 //! A proved clause is a [`Fact`], and lives in the checker for as long as its [`Receipt`] does.
 //! When no certificate is wanted every method still works, and returns empty receipts at once.
 
+mod arithmetic;
 mod cases;
 mod cut;
+mod definitions;
 mod equality;
 mod log;
 mod receipt;

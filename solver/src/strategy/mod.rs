@@ -1,9 +1,20 @@
 //! Answers queries: picks engines from the problem's features and keeps them between queries.
 
+mod features;
+mod instance;
+mod plan;
+mod portfolio;
+
+use features::Survey;
+use instance::Instance;
+
 use crate::context::Context;
 pub(crate) use crate::limits::Unknown;
 use crate::proof::Receipt;
-use crate::term::Term;
+use crate::term::{Term, Terms};
+
+/// In terms.
+const WORTH_PREPROCESSING: usize = 1000;
 
 /// The procedure that decides arithmetic.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -64,15 +75,71 @@ pub(crate) enum Outcome {
 
 pub(crate) struct Strategy {
     settings: Settings,
+    instance: Option<Instance>,
+    /// The newest assertion of the previous query.
+    newest: Option<Assertion>,
+    /// The depth that the script last popped back to. Assertions that lie deeper are only assumed.
+    settled_depth: u64,
 }
 
 impl Strategy {
     pub(crate) fn new(settings: Settings) -> Self {
-        Self { settings }
+        Self { settings, instance: None, newest: None, settled_depth: u64::MAX }
     }
 
     /// Logs steps only. The caller logs the query before, and the answer after.
-    pub(crate) fn check(&mut self, _context: &mut Context, _query: &Query) -> Outcome {
-        Outcome::Unknown(Unknown::Incomplete("no engine yet"))
+    pub(crate) fn check(&mut self, cx: &mut Context, query: &Query) -> Outcome {
+        let outcome = self.prepare(cx, query).and_then(|mut instance| {
+            let outcome = instance.check(cx, self.settings, query);
+            self.instance = Some(instance);
+            outcome
+        });
+        outcome.unwrap_or_else(Outcome::Unknown)
     }
+
+    /// The instance of the last query if it is worth keeping, or else a new one.
+    fn prepare(&mut self, cx: &mut Context, query: &Query) -> Result<Instance, Unknown> {
+        let assertions = query.assertions;
+        let old = assertions
+            .partition_point(|it| self.newest.is_some_and(|newest| it.serial <= newest.serial));
+        if let Some(popped) =
+            self.newest.filter(|&newest| assertions[..old].last() != Some(&newest))
+        {
+            let kept_depth = assertions[..old].last().map_or(0, |kept| kept.depth);
+            self.settled_depth = kept_depth.min(popped.depth.saturating_sub(1));
+        }
+        self.newest = assertions.last().copied();
+        let is_mostly_new = is_mostly_new(&cx.terms, assertions.split_at(old));
+        let is_fact =
+            |assertion: &Assertion| is_mostly_new || assertion.depth <= self.settled_depth;
+        let (facts, scoped) = assertions.split_at(assertions.partition_point(is_fact));
+        match self
+            .instance
+            .take()
+            .filter(|instance| !is_mostly_new && instance.is_fit_for(assertions))
+        {
+            Some(mut instance) => instance.catch_up(cx, facts).map(|()| instance),
+            None => {
+                Instance::new(cx, facts, terms_of(scoped).chain(query.assumptions.iter().copied()))
+            }
+        }
+    }
+}
+
+fn terms_of(assertions: &[Assertion]) -> impl Iterator<Item = Term> {
+    assertions.iter().map(|assertion| assertion.term)
+}
+
+/// Whether so much has been asserted that preprocessing it all matters more than what was learned.
+fn is_mostly_new(terms: &Terms, (old, new): (&[Assertion], &[Assertion])) -> bool {
+    let size = |assertions| {
+        let mut survey = Survey::default();
+        survey.include(terms, terms_of(assertions));
+        survey.size
+    };
+    if old.is_empty() {
+        return true;
+    }
+    let new_size = size(new);
+    new_size > WORTH_PREPROCESSING && new_size > 2 * size(old)
 }

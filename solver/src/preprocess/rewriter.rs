@@ -1,0 +1,184 @@
+//! The bottom-up walk: substitutes, applies local rules, and chains their proofs by Congruence.
+
+use smallvec::SmallVec;
+
+use super::sharing::Sharing;
+use super::{arithmetic, boolean, ite};
+use crate::context::Context;
+use crate::limits::Unknown;
+use crate::linear_form;
+use crate::proof::Receipt;
+use crate::term::{Op, Sort, Term, TermList, TermMap, Terms};
+
+/// What a term has become, with the proof that the two are equal.
+#[derive(Clone)]
+pub(crate) struct Rewrite {
+    pub(crate) term: Term,
+    pub(crate) equality: Receipt,
+}
+
+/// The result of a local rule, for an unsigned term whose arguments are already simple.
+pub(super) enum Step {
+    /// No rule applies to the result or to anything in it.
+    Final(Rewrite),
+    /// The result is rewritten in its turn.
+    Again(Rewrite),
+}
+
+enum Task {
+    Visit(Term),
+    /// The arguments have been rewritten.
+    Reduce(Term),
+    /// The term is equal to another, which has been rewritten.
+    Follow(Term, Rewrite),
+}
+
+#[derive(Default)]
+pub(crate) struct Rewriter {
+    substitutions: TermMap<Rewrite>,
+    done: TermMap<Rewrite>,
+    /// Sums in canonical form. Only whole sums get one: a form at each `+` would be quadratic.
+    sums: TermMap<Rewrite>,
+    /// Terms to which no local rule applies, whatever is substituted later.
+    irreducible: TermMap<()>,
+    sharing: Sharing,
+    tasks: Vec<Task>,
+}
+
+impl Rewriter {
+    /// The definitions must not be circular.
+    pub(super) fn substitute(&mut self, solutions: Vec<(Term, Rewrite)>) {
+        for (variable, solution) in solutions {
+            self.substitutions.insert(variable, solution);
+        }
+        self.done = TermMap::default();
+        self.sharing = Sharing::default();
+    }
+
+    pub(super) fn count_uses(&mut self, terms: &Terms, roots: impl IntoIterator<Item = Term>) {
+        self.sharing.count_uses(terms, roots);
+    }
+
+    pub(crate) fn rewrite(&mut self, cx: &mut Context, root: Term) -> Result<Rewrite, Unknown> {
+        self.tasks.clear();
+        self.tasks.push(Task::Visit(root.unsigned()));
+        while let Some(task) = self.tasks.pop() {
+            cx.poll()?;
+            match task {
+                Task::Visit(term) => self.visit(cx, term),
+                Task::Reduce(term) => self.reduce(cx, term),
+                Task::Follow(term, first) => self.follow(cx, term, &first),
+            }
+        }
+        let (term, equality) = self.result(root);
+        Ok(Rewrite { term, equality: equality.clone() })
+    }
+
+    fn result(&self, term: Term) -> (Term, &Receipt) {
+        match self.done.get(term) {
+            Some(done) => (done.term.negated_if(term.is_negated()), &done.equality),
+            None => (term, const { &Receipt::NONE }),
+        }
+    }
+
+    fn visit(&mut self, cx: &mut Context, term: Term) {
+        if self.done.contains(term) {
+            return;
+        }
+        let replacement = self.substitutions.get(term).cloned();
+        if let Some(next) = replacement.or_else(|| boolean::flatten(cx, term, &self.sharing)) {
+            return self.continue_with(term, next);
+        }
+        self.tasks.push(Task::Reduce(term));
+        let arguments = cx.terms.arguments(term).iter().rev();
+        let open = arguments.filter(|&&argument| !self.done.contains(argument));
+        self.tasks.extend(open.map(|argument| Task::Visit(argument.unsigned())));
+    }
+
+    fn continue_with(&mut self, term: Term, next: Rewrite) {
+        let visit = Task::Visit(next.term.unsigned());
+        self.tasks.extend([Task::Follow(term, next), visit]);
+    }
+
+    fn follow(&mut self, cx: &mut Context, term: Term, first: &Rewrite) {
+        let (result, second) = self.result(first.term);
+        let second = second.clone();
+        let (result, third) = self.whole_sum(cx, result);
+        let equality = if result == first.term {
+            first.equality.clone()
+        } else {
+            cx.equal_by_congruence(term, result, &[], &[&first.equality, &second, &third])
+        };
+        self.done.insert(term, Rewrite { term: result, equality });
+    }
+
+    fn reduce(&mut self, cx: &mut Context, term: Term) {
+        let (rebuilt, mut given) = self.with_rewritten_arguments(cx, term);
+        let (next, is_final) = match self.local_step(cx, rebuilt) {
+            None => (Rewrite { term: rebuilt, equality: Receipt::NONE }, true),
+            Some(Step::Final(next)) => (next, true),
+            Some(Step::Again(next)) => (next, false),
+        };
+        let next = if rebuilt == term {
+            next
+        } else {
+            given.push(next.equality);
+            let given: SmallVec<[&Receipt; 8]> = given.iter().collect();
+            let equality = cx.equal_by_congruence(term, next.term, &[(term, rebuilt)], &given);
+            Rewrite { term: next.term, equality }
+        };
+        if is_final {
+            self.irreducible.insert(next.term, ());
+            self.done.insert(term, next);
+        } else {
+            self.continue_with(term, next);
+        }
+    }
+
+    fn with_rewritten_arguments(
+        &mut self,
+        cx: &mut Context,
+        term: Term,
+    ) -> (Term, SmallVec<[Receipt; 8]>) {
+        let reads_sums =
+            arithmetic::is_comparison(&cx.terms, term) || linear_form::is_unfolded(&cx.terms, term);
+        let mut arguments = TermList::from_slice(cx.terms.arguments(term));
+        let mut given = SmallVec::new();
+        for argument in &mut arguments {
+            let (result, equality) = self.result(*argument);
+            given.extend(equality.slot().map(|_| equality.clone()));
+            *argument = result;
+            if !reads_sums {
+                let (sum, equality) = self.whole_sum(cx, result);
+                given.extend(equality.slot().map(|_| equality));
+                *argument = sum;
+            }
+        }
+        let is_same = arguments[..] == *cx.terms.arguments(term);
+        (if is_same { term } else { cx.terms.remake(term, &arguments) }, given)
+    }
+
+    /// The canonical form of a sum that is not part of a larger one. Any other term stays.
+    fn whole_sum(&mut self, cx: &mut Context, term: Term) -> (Term, Receipt) {
+        if cx.terms.constant(term).is_some() || !linear_form::is_unfolded(&cx.terms, term) {
+            return (term, Receipt::NONE);
+        }
+        let sum = self.sums.entry(term).get_or_insert_with(|| arithmetic::canonical_sum(cx, term));
+        (sum.term, sum.equality.clone())
+    }
+
+    fn local_step(&mut self, cx: &mut Context, term: Term) -> Option<Step> {
+        if self.irreducible.contains(term) || cx.terms.arguments(term).is_empty() {
+            return None;
+        }
+        match (cx.terms.op(term), cx.terms.sort(cx.terms.arguments(term)[0])) {
+            (Op::And, _) => boolean::and(cx, term),
+            (Op::Ite, _) => ite::simplify(cx, term),
+            (Op::Equal, Sort::BOOL) => boolean::equivalence(cx, term),
+            (Op::Equal | Op::LessEqual, Sort::INT | Sort::REAL) => arithmetic::comparison(cx, term),
+            (Op::Equal, _) => boolean::reflexivity(cx, term),
+            (Op::Multiply, _) => arithmetic::product(cx, term),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,26 @@
+//! Which terms have several parents. Unfolding a term into its only parent cannot blow up.
+
+use crate::term::{Term, TermMap, Terms};
+
+#[derive(Default)]
+pub(super) struct Sharing {
+    is_shared: TermMap<bool>,
+}
+
+impl Sharing {
+    pub(super) fn count_uses(&mut self, terms: &Terms, roots: impl IntoIterator<Item = Term>) {
+        let mut pending: Vec<Term> = roots.into_iter().collect();
+        while let Some(term) = pending.pop() {
+            let entry = self.is_shared.entry(term);
+            *entry = Some(entry.is_some());
+            if *entry == Some(false) {
+                pending.extend_from_slice(terms.arguments(term.unsigned()));
+            }
+        }
+    }
+
+    /// A term that was made after the count is taken to be shared.
+    pub(super) fn has_one_parent(&self, term: Term) -> bool {
+        self.is_shared.get(term) == Some(&false)
+    }
+}

@@ -1,0 +1,77 @@
+//! What kinds of terms a problem has. Engines are chosen by this, never by the logic's name.
+
+use crate::linear_form::is_leaf;
+use crate::term::{Op, Sort, SortKind, Term, TermMap, Terms};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Features {
+    pub(super) integers: bool,
+    pub(super) reals: bool,
+    /// A product of variables, or a division by one.
+    pub(super) nonlinear: bool,
+    /// Declared sorts, declared functions with arguments, or a division that may be by zero.
+    pub(super) functions: bool,
+    pub(super) arrays: bool,
+    pub(super) bit_vectors: bool,
+}
+
+/// Looks at each term once, however many batches of assertions share it.
+#[derive(Default)]
+pub(super) struct Survey {
+    seen: TermMap<()>,
+    pub(super) size: usize,
+    pub(super) features: Features,
+}
+
+impl Survey {
+    pub(super) fn include(&mut self, terms: &Terms, roots: impl IntoIterator<Item = Term>) {
+        let mut pending: Vec<Term> = roots.into_iter().collect();
+        while let Some(term) = pending.pop().map(Term::unsigned) {
+            if self.seen.insert(term, ()).is_none() {
+                self.size += 1;
+                self.features.note(terms, term);
+                pending.extend_from_slice(terms.arguments(term));
+            }
+        }
+    }
+}
+
+impl Features {
+    fn note(&mut self, terms: &Terms, term: Term) {
+        let (sort, arguments) = (terms.sort(term), terms.arguments(term));
+        match terms.sorts.kind(sort) {
+            SortKind::Bool => {}
+            SortKind::Int => self.integers |= is_leaf(terms, term),
+            SortKind::Real => self.reals |= is_leaf(terms, term),
+            SortKind::BitVector(_) => self.bit_vectors = true,
+            SortKind::Array { .. } => self.note_array(terms, sort),
+            SortKind::Declared(..) => self.functions = true,
+        }
+        match terms.op(term) {
+            Op::Symbol(_) => self.functions |= !arguments.is_empty(),
+            Op::Multiply => self.nonlinear |= is_leaf(terms, term),
+            Op::Divide | Op::Div | Op::Mod => {
+                let divisor = terms.constant(arguments[1]);
+                self.nonlinear |= divisor.is_none();
+                self.functions |= divisor.is_none_or(|divisor| divisor.is_zero());
+            }
+            _ => {}
+        }
+    }
+
+    /// Lemmas about arrays bring in terms of their index and element sorts.
+    fn note_array(&mut self, terms: &Terms, sort: Sort) {
+        self.arrays = true;
+        let parts = terms.sorts.array_parts(sort).into_iter().flat_map(<[Sort; 2]>::from);
+        for part in parts {
+            match terms.sorts.kind(part) {
+                SortKind::Bool => {}
+                SortKind::Int => self.integers = true,
+                SortKind::Real => self.reals = true,
+                SortKind::BitVector(_) => self.bit_vectors = true,
+                SortKind::Array { .. } => self.note_array(terms, part),
+                SortKind::Declared(..) => self.functions = true,
+            }
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! A preprocessed problem with its engines, kept from one query to the next.
+//!
+//! The older assertions are facts. Those that are likely to be popped are only assumed, so every
+//! learned clause outlives them. The instance is void once one of its facts is popped.
+
+use std::collections::hash_map::Entry;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::features::Survey;
+use super::portfolio::Portfolio;
+use super::{Assertion, Outcome, Query, Settings};
+use crate::context::Context;
+use crate::limits::Unknown;
+use crate::preprocess::{Conjunct, Preprocessor};
+use crate::proof::Fact;
+use crate::term::Term;
+
+/// Dead terms are tolerated until they outnumber the live ones by this many.
+const TOLERATED_GARBAGE: usize = 2000;
+
+/// A term that some query has assumed.
+struct Assumed {
+    /// What the engines assume in its place.
+    literal: Term,
+    /// The clause by which that follows, unless the two are the same.
+    link: Option<Fact>,
+    /// How many terms it added to the survey.
+    size: usize,
+}
+
+#[derive(Default)]
+pub(super) struct Instance {
+    preprocessor: Preprocessor,
+    portfolio: Portfolio,
+    /// Of the preprocessed terms that the engines have been given.
+    survey: Survey,
+    /// How much of that came from facts.
+    fact_size: usize,
+    /// The same, with the assumptions of the latest query.
+    live_size: usize,
+    fact_count: usize,
+    last_fact: Option<Assertion>,
+    assumed: FxHashMap<Term, Assumed>,
+}
+
+impl Instance {
+    pub(super) fn new(
+        cx: &mut Context,
+        facts: &[Assertion],
+        assumed: impl Iterator<Item = Term>,
+    ) -> Result<Self, Unknown> {
+        let mut instance = Self::default();
+        let terms: Vec<Term> = facts.iter().map(|fact| fact.term).collect();
+        let mut written = Survey::default();
+        written.include(&cx.terms, terms.iter().copied().chain(assumed));
+        // For the simplex a long definition is better left as a row.
+        let longest_definition = if written.features.nonlinear { 8 } else { 1 };
+        let conjuncts = instance.preprocessor.begin(cx, &terms, longest_definition)?;
+        instance.add_conjuncts(cx, &conjuncts, facts);
+        Ok(instance)
+    }
+
+    /// Whether every fact is still asserted, and dead terms are not yet a burden.
+    pub(super) fn is_fit_for(&self, assertions: &[Assertion]) -> bool {
+        let last = self.fact_count.checked_sub(1).map(|position| assertions.get(position).copied());
+        last.is_none_or(|last| last == self.last_fact)
+            && self.survey.size <= 2 * self.live_size + TOLERATED_GARBAGE
+    }
+
+    /// `facts` begins with those that the instance has, unless it is shorter.
+    pub(super) fn catch_up(
+        &mut self,
+        cx: &mut Context,
+        facts: &[Assertion],
+    ) -> Result<(), Unknown> {
+        if let Some(new @ [_, ..]) = facts.get(self.fact_count..) {
+            let terms: Vec<Term> = new.iter().map(|fact| fact.term).collect();
+            let conjuncts = self.preprocessor.extend(cx, &terms)?;
+            self.add_conjuncts(cx, &conjuncts, facts);
+        }
+        Ok(())
+    }
+
+    fn add_conjuncts(&mut self, cx: &mut Context, conjuncts: &[Conjunct], facts: &[Assertion]) {
+        let before = self.survey.size;
+        self.survey.include(&cx.terms, conjuncts.iter().map(|conjunct| conjunct.term));
+        self.fact_size += self.survey.size - before;
+        conjuncts.iter().for_each(|conjunct| self.portfolio.add(conjunct.to_clause(cx)));
+        (self.fact_count, self.last_fact) = (facts.len(), facts.last().copied());
+    }
+
+    pub(super) fn check(
+        &mut self,
+        cx: &mut Context,
+        settings: Settings,
+        query: &Query,
+    ) -> Result<Outcome, Unknown> {
+        let scoped = query.assertions[self.fact_count..].iter().map(|assertion| assertion.term);
+        let written: Vec<Term> = scoped.chain(query.assumptions.iter().copied()).collect();
+        self.live_size = self.fact_size;
+        let assumptions =
+            written.iter().map(|&term| self.assume(cx, term)).collect::<Result<Vec<_>, _>>()?;
+        Ok(match self.portfolio.solve(cx, settings, self.survey.features, &assumptions)? {
+            Ok(valuation) => {
+                let mut model = valuation.into_model(&cx.terms);
+                self.preprocessor.complete(&cx.terms, &mut model);
+                Outcome::Sat(model)
+            }
+            Err(clause) => {
+                self.refutation(cx, clause, &written, written.len() - query.assumptions.len())
+            }
+        })
+    }
+
+    fn assume(&mut self, cx: &mut Context, term: Term) -> Result<Term, Unknown> {
+        let assumed = match self.assumed.entry(term) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(place) => {
+                let (literal, link) = self.preprocessor.assumption(cx, term)?;
+                let before = self.survey.size;
+                self.survey.include(&cx.terms, [literal]);
+                place.insert(Assumed { literal, link, size: self.survey.size - before })
+            }
+        };
+        self.live_size += assumed.size;
+        Ok(assumed.literal)
+    }
+
+    /// Restates a clause of negated literals in the script's own assumptions. The first `asserted`
+    /// of the `written` terms are assertions, and are resolved away.
+    fn refutation(
+        &self,
+        cx: &mut Context,
+        clause: Fact,
+        written: &[Term],
+        asserted: usize,
+    ) -> Outcome {
+        let mut blamed: FxHashSet<Term> = clause.literals.iter().map(|&literal| !literal).collect();
+        let (mut core, mut units, mut links) = (Vec::new(), Vec::new(), Vec::new());
+        for (position, term) in written.iter().enumerate() {
+            let Some(assumed) =
+                self.assumed.get(term).filter(|assumed| blamed.remove(&assumed.literal))
+            else {
+                continue;
+            };
+            if position < asserted {
+                units.push(cx.assume(*term))
+            } else {
+                core.push(*term)
+            }
+            links.extend(assumed.link.clone());
+        }
+        if units.is_empty() && links.is_empty() {
+            return Outcome::Unsat { core, refutation: clause.receipt };
+        }
+        let goal: Vec<Term> = core.iter().map(|&term| !term).collect();
+        let facts: Vec<Fact> = units.into_iter().chain(links).chain([clause]).collect();
+        Outcome::Unsat { core, refutation: cx.by_cases(&goal, &facts).receipt }
+    }
+}

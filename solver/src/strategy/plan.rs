@@ -1,0 +1,51 @@
+//! Which engines a problem gets, and which modules each is made of.
+
+use super::features::Features;
+use super::{Engine, Settings};
+use crate::kernel::Module;
+use crate::limits::Unknown;
+use crate::theory::boolean::Boolean;
+use crate::theory::division::Division;
+use crate::theory::linear::Linear;
+
+/// How an engine decides arithmetic.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Arithmetic {
+    Simplex,
+}
+
+/// One engine of a portfolio.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Entry {
+    pub(super) arithmetic: Arithmetic,
+    /// Its part of the work, relative to the other entries.
+    pub(super) share: u64,
+}
+
+/// The engines that take turns, in the order of their first turn.
+pub(super) fn portfolio(settings: Settings, features: Features) -> Result<Vec<Entry>, Unknown> {
+    if features.functions || features.arrays || features.bit_vectors || features.nonlinear {
+        return Err(Unknown::Incomplete("the problem is not linear arithmetic"));
+    }
+    let alone = |arithmetic| Ok(vec![Entry { arithmetic, share: 1 }]);
+    match settings.engine {
+        Engine::Auto | Engine::Simplex => alone(Arithmetic::Simplex),
+        Engine::Cutsat | Engine::Cdsat => Err(Unknown::Incomplete("this engine is not built yet")),
+    }
+}
+
+/// A module comes after those whose values it reads when it concludes.
+pub(super) fn modules(
+    arithmetic: Arithmetic,
+    _settings: Settings,
+    features: Features,
+) -> Vec<Box<dyn Module>> {
+    let mut modules: Vec<Box<dyn Module>> = vec![Box::new(Boolean::new(false))];
+    if features.integers || features.reals {
+        modules.push(Box::new(Division));
+        match arithmetic {
+            Arithmetic::Simplex => modules.push(Box::new(Linear::default())),
+        }
+    }
+    modules
+}

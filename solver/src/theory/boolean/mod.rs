@@ -1,0 +1,66 @@
+//! The module of the core theory. It gives the kernel the defining clauses of each connective and
+//! `ite` that it meets, which is all that clausification is.
+
+use crate::context::Context;
+use crate::kernel::{Module, Search, Valuation};
+use crate::limits::Unknown;
+use crate::model::Value;
+use crate::term::{Op, Sort, Term, TermList};
+
+pub(crate) struct Boolean {
+    /// Whether another module gives `distinct` its meaning where it is true.
+    leaves_distinct: bool,
+    /// The Boolean terms whose values a model needs.
+    atoms: Vec<Term>,
+}
+
+impl Boolean {
+    pub(crate) fn new(leaves_distinct: bool) -> Self {
+        Self { leaves_distinct, atoms: Vec::new() }
+    }
+}
+
+impl Module for Boolean {
+    fn notice(&mut self, term: Term, search: &mut Search, cx: &mut Context) -> Result<(), Unknown> {
+        match cx.terms.op(term) {
+            Op::True => search.require(cx.truth()),
+            Op::Distinct if !self.leaves_distinct => define_distinct(term, search, cx)?,
+            Op::Symbol(_) | Op::Select if cx.terms.sort(term) == Sort::BOOL => {
+                self.atoms.push(term)
+            }
+            Op::And | Op::Equal | Op::Ite => {
+                cx.definition(term).into_iter().for_each(|fact| search.require(fact))
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn conclude(
+        &mut self,
+        search: &mut Search,
+        _: &mut Context,
+        valuation: &mut Valuation,
+    ) -> Result<(), Unknown> {
+        for &atom in &self.atoms {
+            let is_true = search.find(atom).and_then(|lit| search.value(lit)) == Some(true);
+            valuation.assign(atom, Value::Bool(is_true));
+        }
+        Ok(())
+    }
+}
+
+fn define_distinct(distinct: Term, search: &mut Search, cx: &mut Context) -> Result<(), Unknown> {
+    let arguments = TermList::from_slice(cx.terms.arguments(distinct));
+    let mut some_equal = vec![distinct];
+    for second in 1..arguments.len() {
+        cx.poll()?;
+        for first in 0..second {
+            let equality = cx.terms.equal(arguments[first], arguments[second]);
+            search.require(cx.define_at(distinct, &[first, second], &[!distinct, !equality], &[]));
+            some_equal.push(equality);
+        }
+    }
+    search.require(cx.define(distinct, &some_equal));
+    Ok(())
+}

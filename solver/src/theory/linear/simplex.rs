@@ -1,0 +1,284 @@
+//! The general simplex of Dutertre and de Moura: bounds come and go, and the tableau only pivots.
+//!
+//! The values always satisfy the rows, and a variable that is not basic is always within its bounds.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::delta::Delta;
+use super::tableau::{Column, Entry, RowId, Tableau};
+use crate::kernel::{Level, Lit};
+use crate::limits::{Interrupt, Limits};
+use crate::number::{Integer, Rational};
+
+/// After a variable has left the basis this often in one check, Bland's rule prevents cycling.
+const PATIENCE: u32 = 50;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Side {
+    Lower,
+    Upper,
+}
+
+impl Side {
+    pub(super) const BOTH: [Self; 2] = [Self::Lower, Self::Upper];
+
+    #[inline]
+    pub(super) fn flipped_if(self, flip: bool) -> Self {
+        if (self == Self::Upper) != flip { Self::Upper } else { Self::Lower }
+    }
+
+    #[inline]
+    pub(super) fn opposite(self) -> Self {
+        self.flipped_if(true)
+    }
+
+    /// Whether `value` lies strictly on this side of `limit`.
+    #[inline]
+    pub(super) fn is_beyond(self, value: &Delta, limit: &Delta) -> bool {
+        if self == Self::Upper { value > limit } else { value < limit }
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Bound {
+    pub(super) value: Delta,
+    pub(super) reason: Lit,
+}
+
+/// True literals whose constraints, times these factors, sum to a contradiction.
+pub(super) type Farkas = Vec<(Lit, Integer)>;
+
+#[derive(Default)]
+struct State {
+    value: Delta,
+    bounds: [Option<Bound>; 2],
+    is_suspect: bool,
+    is_saved: bool,
+    departures: u32,
+}
+
+#[derive(Default)]
+pub(super) struct Simplex {
+    pub(super) tableau: Tableau,
+    states: Vec<State>,
+    /// The bounds that were replaced, with the level at which that happened.
+    history: Vec<(Level, Column, Side, Option<Bound>)>,
+    /// Includes every variable that is out of its bounds.
+    suspects: BinaryHeap<Reverse<Column>>,
+    /// What the values that have changed were when all bounds last held.
+    saved: Vec<(Column, Delta)>,
+    pub(super) pivots: u64,
+}
+
+impl Simplex {
+    pub(super) fn add_variable(&mut self) -> Column {
+        self.states.push(State::default());
+        self.tableau.add_column()
+    }
+
+    pub(super) fn add_sum(&mut self, sum: &[(Column, Integer)]) -> Column {
+        let slack = self.add_variable();
+        let mut value = Delta::default();
+        sum.iter()
+            .for_each(|(column, factor)| value.add_multiple(self.value(*column), &factor.into()));
+        self.states[slack.index()].value = value;
+        self.tableau.add_row(slack, sum);
+        slack
+    }
+
+    pub(super) fn columns(&self) -> impl Iterator<Item = Column> + use<> {
+        (0..self.states.len() as u32).map(Column)
+    }
+
+    #[inline]
+    pub(super) fn value(&self, column: Column) -> &Delta {
+        &self.states[column.index()].value
+    }
+
+    #[inline]
+    pub(super) fn bound(&self, column: Column, side: Side) -> Option<&Bound> {
+        self.states[column.index()].bounds[side as usize].as_ref()
+    }
+
+    /// The bound that limits an entry's product on this side.
+    #[inline]
+    pub(super) fn bound_of_entry(&self, entry: &Entry, side: Side) -> Option<&Bound> {
+        self.bound(entry.column, side.flipped_if(entry.factor.is_negative()))
+    }
+
+    pub(super) fn is_fixed(&self, column: Column) -> bool {
+        matches!(&self.states[column.index()].bounds, [Some(lower), Some(upper)] if lower.value == upper.value)
+    }
+
+    /// Says whether the bound is tighter than the last, or gives its conflict with the other one.
+    pub(super) fn tighten(
+        &mut self,
+        column: Column,
+        side: Side,
+        bound: &Bound,
+        level: Level,
+    ) -> Result<bool, Farkas> {
+        if self.bound(column, side).is_some_and(|old| !side.is_beyond(&old.value, &bound.value)) {
+            return Ok(false);
+        }
+        if let Some(other) = self.bound(column, side.opposite())
+            && side.is_beyond(&other.value, &bound.value)
+        {
+            return Err(vec![(bound.reason, Integer::ONE), (other.reason, Integer::ONE)]);
+        }
+        let old = self.states[column.index()].bounds[side as usize].replace(bound.clone());
+        self.history.push((level, column, side, old));
+        if side.is_beyond(self.value(column), &bound.value) {
+            self.suspect(column);
+        }
+        Ok(true)
+    }
+
+    pub(super) fn backtrack(&mut self, level: Level) {
+        while let Some((_, column, side, old)) = self.history.pop_if(|change| change.0 > level) {
+            self.states[column.index()].bounds[side as usize] = old;
+        }
+    }
+
+    #[inline]
+    fn suspect(&mut self, column: Column) {
+        if !std::mem::replace(&mut self.states[column.index()].is_suspect, true) {
+            self.suspects.push(Reverse(column));
+        }
+    }
+
+    /// The side on which a variable is out of its bounds, and that bound.
+    #[inline]
+    fn violation(&self, column: Column) -> Option<(Side, &Bound)> {
+        Side::BOTH.into_iter().find_map(|side| {
+            let bound = self.bound(column, side)?;
+            side.is_beyond(self.value(column), &bound.value).then_some((side, bound))
+        })
+    }
+
+    /// Brings every variable within its bounds, or finds a conflict. Then the values go back to
+    /// what they were, which is right again once the newest bounds have been taken back.
+    pub(super) fn check(&mut self, limits: &Limits) -> Result<Option<Farkas>, Interrupt> {
+        if self.suspects.is_empty() {
+            return Ok(None);
+        }
+        let suspects: Vec<Column> = self.suspects.iter().map(|suspect| suspect.0).collect();
+        for column in suspects {
+            if let (None, Some((_, bound))) = (self.tableau.home(column), self.violation(column)) {
+                self.shift(column, &(&bound.value - self.value(column)));
+            }
+        }
+        let conflict = self.repair(limits)?;
+        for Reverse(column) in self.suspects.drain() {
+            self.states[column.index()].is_suspect = false;
+        }
+        self.settle(conflict.is_some());
+        Ok(conflict)
+    }
+
+    /// Keeps the values as they are, or goes back to those that were last kept.
+    pub(super) fn settle(&mut self, go_back: bool) {
+        for (column, value) in self.saved.drain(..) {
+            let state = &mut self.states[column.index()];
+            (state.is_saved, state.departures) = (false, 0);
+            if go_back {
+                state.value = value;
+            }
+        }
+    }
+
+    fn repair(&mut self, limits: &Limits) -> Result<Option<Farkas>, Interrupt> {
+        let mut uses_bland = false;
+        while let Some(Reverse(basic)) = self.suspects.pop() {
+            self.states[basic.index()].is_suspect = false;
+            let (Some(row), Some((side, bound))) =
+                (self.tableau.home(basic), self.violation(basic))
+            else {
+                continue;
+            };
+            limits.poll()?;
+            let entries = self.tableau.row(row);
+            // The basic entry is too far to one side, so another must move to that same side.
+            let direction = side.flipped_if(entries[0].factor.is_negative());
+            let Some(position) = self.entering(row, direction, uses_bland) else {
+                let reasons = entries.iter().filter_map(|entry| {
+                    Some((self.bound_of_entry(entry, direction)?.reason, entry.factor.abs()))
+                });
+                return Ok(Some(reasons.collect()));
+            };
+            let rate = Rational::new(-&entries[0].factor, entries[position].factor.clone());
+            let (entering, step) =
+                (entries[position].column, (&bound.value - self.value(basic)).times(&rate));
+            self.shift(entering, &step);
+            self.tableau.pivot(row, position);
+            self.suspect(entering);
+            self.pivots += 1;
+            self.states[basic.index()].departures += 1;
+            uses_bland |= self.states[basic.index()].departures > PATIENCE;
+        }
+        Ok(None)
+    }
+
+    /// Among the entries that can still move in `direction`, the one that disturbs least.
+    fn entering(&self, row: RowId, direction: Side, uses_bland: bool) -> Option<usize> {
+        let entries = self.tableau.row(row).iter().enumerate().skip(1);
+        let movable = entries.filter(|(_, entry)| {
+            self.bound_of_entry(entry, direction)
+                .is_none_or(|bound| bound.value != *self.value(entry.column))
+        });
+        let best = movable.min_by_key(|(_, entry)| {
+            let is_bounded = self.states[entry.column.index()].bounds.iter().any(Option::is_some);
+            let cost = (is_bounded, self.tableau.occurrences(entry.column).len());
+            (if uses_bland { (false, 0) } else { cost }, entry.column)
+        });
+        best.map(|(position, _)| position)
+    }
+
+    /// Adds `step` to a variable that is not basic, and moves the basic ones along.
+    pub(super) fn shift(&mut self, column: Column, step: &Delta) {
+        self.add_to_value(column, step, &Rational::ONE);
+        self.tableau.work += 4 * self.tableau.occurrences(column).len() as u64;
+        for at in 0..self.tableau.occurrences(column).len() {
+            let (basic, factor) = self.tableau.read(self.tableau.occurrences(column)[at]);
+            let rate = if basic.factor.is_unit() {
+                Rational::from(-(factor * &basic.factor))
+            } else {
+                Rational::new(-factor, basic.factor.clone())
+            };
+            let basic = basic.column;
+            self.add_to_value(basic, step, &rate);
+            if self.violation(basic).is_some() {
+                self.suspect(basic);
+            }
+        }
+    }
+
+    #[inline]
+    fn add_to_value(&mut self, column: Column, step: &Delta, rate: &Rational) {
+        let state = &mut self.states[column.index()];
+        if !std::mem::replace(&mut state.is_saved, true) {
+            self.saved.push((column, state.value.clone()));
+        }
+        state.value.add_multiple(step, rate);
+    }
+
+    /// A δ so small that every bound holds with it.
+    pub(super) fn small_delta(&self) -> Rational {
+        let mut delta = Rational::ONE;
+        for state in &self.states {
+            for (side, bound) in Side::BOTH.into_iter().zip(&state.bounds) {
+                let Some(bound) = bound else { continue };
+                let room = if side == Side::Upper {
+                    &bound.value - &state.value
+                } else {
+                    &state.value - &bound.value
+                };
+                while room.at(&delta).is_negative() {
+                    delta /= Rational::from(2);
+                }
+            }
+        }
+        delta
+    }
+}

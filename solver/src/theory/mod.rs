@@ -1,0 +1,5 @@
+//! The theory modules, one folder each. A module never names another.
+
+pub(crate) mod boolean;
+pub(crate) mod division;
+pub(crate) mod linear;
