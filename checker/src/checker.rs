@@ -1,0 +1,147 @@
+//! The loop over a certificate's records, and the order in which they may come.
+
+use std::io::BufRead;
+use std::mem;
+
+use warrant_proof_format::{ReadError, Reader, Record};
+
+use crate::flaw::{Flaw, ensure};
+use crate::report::{Error, Report, Verdict};
+use crate::rules::{self, Proof};
+use crate::script::Script;
+
+/// Checks a certificate while it is being written, one answer at a time.
+pub struct Checker<R> {
+    /// `None` once the bytes have ended.
+    reader: Option<Reader<R>>,
+    script: Script,
+    proof: Proof,
+    report: Report,
+    records: u64,
+    /// Whether a query was read and has no answer yet.
+    awaits_answer: bool,
+    /// The first error. Nothing is verified after it.
+    failure: Option<String>,
+}
+
+impl<R: BufRead> Checker<R> {
+    /// Reads the certificate's header.
+    pub fn new(input: R) -> Result<Self, Error> {
+        let reader = match Reader::new(input) {
+            Ok(reader) => Some(reader),
+            Err(ReadError::Truncated) => None,
+            Err(ReadError::Io(error)) => return Err(Error::Io(error)),
+            Err(error) => return Err(Error::Rejected(error.to_string())),
+        };
+        let rejected = |flaw: Flaw| Error::Rejected(flaw.to_string());
+        Ok(Self {
+            reader,
+            script: Script::new().map_err(rejected)?,
+            proof: Proof::new().map_err(rejected)?,
+            report: Report::default(),
+            records: 0,
+            awaits_answer: false,
+            failure: None,
+        })
+    }
+
+    /// Checks the records up to and including the next answer, and reads no further.
+    ///
+    /// Returns `None` when the input ends, be the certificate complete or not. After an error,
+    /// every later call is an error too.
+    pub fn next_verdict(&mut self) -> Result<Option<Verdict>, Error> {
+        if let Some(failure) = &self.failure {
+            return Err(Error::Rejected(failure.clone()));
+        }
+        self.advance().inspect_err(|error| {
+            self.failure = Some(match error {
+                Error::Rejected(reason) => reason.clone(),
+                Error::Io(error) => error.to_string(),
+            });
+        })
+    }
+
+    /// Checks the rest of the certificate, and reports on all of it.
+    pub fn finish(mut self) -> Result<Report, Error> {
+        while self.next_verdict()?.is_some() {}
+        Ok(Report { script: self.script.into_bytes(), ..self.report })
+    }
+
+    fn advance(&mut self) -> Result<Option<Verdict>, Error> {
+        while let Some(reader) = &mut self.reader {
+            self.records += 1;
+            match reader.next_record() {
+                Err(ReadError::Io(error)) => return Err(Error::Io(error)),
+                Ok(None) => self.reader = None,
+                _ if self.report.is_complete => {
+                    return Err(self.rejection("", "bytes follow the end record".into()));
+                }
+                Err(ReadError::Truncated) => self.reader = None,
+                Err(error) => return Err(self.rejection("", error.to_string().into())),
+                Ok(Some(record)) => match self.check_record(&record) {
+                    Ok(None) => {}
+                    Ok(verdict) => return Ok(verdict),
+                    Err(flaw) => return Err(self.rejection(&self.describe(&record), flaw)),
+                },
+            }
+        }
+        Ok(None)
+    }
+
+    fn check_record(&mut self, record: &Record) -> Result<Option<Verdict>, Flaw> {
+        let proof = &mut self.proof;
+        match record {
+            Record::Script(bytes) => self.script.append(bytes),
+            Record::Query => {
+                self.awaits_answer = self.read_query()?;
+                ensure(self.awaits_answer, "the script has no further query")?;
+            }
+            Record::Sort(sort) => proof.definitions.add_sort(sort, &mut proof.terms)?,
+            Record::Term(term) => proof.definitions.add_term(term, &mut proof.terms)?,
+            Record::Step { slot, clause, premises, rule } => {
+                proof.derive(*slot, clause, premises, rule)?;
+                self.report.count_step(rules::name(rule));
+            }
+            Record::Answer(answer) => {
+                ensure(mem::take(&mut self.awaits_answer), "no query awaits an answer")?;
+                let (verdict, core) = proof.verdict(answer)?;
+                let query = self.report.verdicts.len() - 1;
+                (self.report.verdicts[query], self.report.cores[query]) = (verdict, core);
+                return Ok(Some(verdict));
+            }
+            Record::End => {
+                while self.read_query()? {}
+                self.report.is_complete = true;
+            }
+            _ => return Err(Flaw::unsupported()),
+        }
+        Ok(None)
+    }
+
+    /// Whether there was another query. It is unknown until it is answered.
+    fn read_query(&mut self) -> Result<bool, Flaw> {
+        let found = self.script.read_query(&mut self.proof.terms, &mut self.proof.problem)?;
+        if found {
+            self.report.verdicts.push(Verdict::Unknown);
+            self.report.cores.push(Vec::new());
+        }
+        Ok(found)
+    }
+
+    fn describe(&self, record: &Record) -> String {
+        let steps: u64 = self.report.steps.iter().map(|(_, count)| count).sum();
+        match record {
+            Record::Step { rule, .. } => format!(", step {} ({})", steps + 1, rules::name(rule)),
+            Record::Query => " (Query)".into(),
+            Record::Sort(_) => " (Sort)".into(),
+            Record::Term(_) => " (Term)".into(),
+            Record::Answer(_) => " (Answer)".into(),
+            Record::End => " (End)".into(),
+            _ => String::new(),
+        }
+    }
+
+    fn rejection(&self, description: &str, flaw: Flaw) -> Error {
+        Error::Rejected(format!("record {}{description}: {flaw}", self.records))
+    }
+}

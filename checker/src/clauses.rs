@@ -1,0 +1,37 @@
+//! The derived clauses, by slot. A clause is live while the scope that it rests on is open, so a
+//! `pop` does not have to visit any.
+
+use warrant_proof_format::Slot;
+
+use crate::flaw::{Flaw, ensure};
+use crate::problem::{Problem, Scope};
+use crate::tables::widen;
+use crate::term::Term;
+
+pub(crate) struct Clause {
+    pub(crate) literals: Box<[Term]>,
+    pub(crate) scope: Scope,
+}
+
+#[derive(Default)]
+pub(crate) struct Clauses {
+    slots: Vec<Clause>,
+}
+
+impl Clauses {
+    #[inline]
+    pub(crate) fn live(&self, slot: Slot, problem: &Problem) -> Result<&Clause, Flaw> {
+        let clause = self.slots.get(widen(slot.0)).ok_or("a slot holds no clause")?;
+        ensure(problem.is_open(clause.scope), "a clause rests on a scope that has ended")?;
+        Ok(clause)
+    }
+
+    pub(crate) fn store(&mut self, slot: Slot, clause: Clause) -> Result<(), Flaw> {
+        ensure(widen(slot.0) <= self.slots.len(), "the slot is neither old nor the next new one")?;
+        match self.slots.get_mut(widen(slot.0)) {
+            Some(old) => *old = clause,
+            None => self.slots.push(clause),
+        }
+        Ok(())
+    }
+}

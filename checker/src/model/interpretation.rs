@@ -1,0 +1,115 @@
+//! Reads the tables of a model, and checks that each value belongs to its sort and that nothing
+//! is given two meanings.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use warrant_proof_format::{self as format, Function, Interpretation, Model, ValueRef};
+
+use super::values::{Value, Values};
+use crate::flaw::{Flaw, ensure};
+use crate::number::Rational;
+use crate::sort::{Shape, Sort};
+use crate::tables::widen;
+use crate::term::Terms;
+
+const WRONG_SORT: &str = "a value does not belong to its sort";
+
+struct Table {
+    entries: FxHashMap<Vec<Value>, Value>,
+    default: Value,
+}
+
+pub(super) struct Interpretations(FxHashMap<Function, Table>);
+
+impl Interpretations {
+    pub(super) fn read(model: &Model, terms: &Terms, values: &mut Values) -> Result<Self, Flaw> {
+        let mut reader = Reader { model, terms, values, done: FxHashMap::default() };
+        let mut tables = FxHashMap::default();
+        for interpretation in &model.interpretations {
+            let earlier = tables.insert(interpretation.function, reader.table(interpretation)?);
+            ensure(earlier.is_none(), "a function is interpreted twice")?;
+        }
+        Ok(Self(tables))
+    }
+
+    pub(super) fn apply(&self, function: Function, arguments: &[Value]) -> Result<Value, Flaw> {
+        let table = self.0.get(&function).ok_or_else(|| format!("the model lacks {function:?}"))?;
+        Ok(table.entries.get(arguments).copied().unwrap_or(table.default))
+    }
+}
+
+struct Reader<'a, 'b> {
+    model: &'a Model,
+    terms: &'a Terms,
+    values: &'a mut Values<'b>,
+    done: FxHashMap<(ValueRef, Sort), Value>,
+}
+
+impl Reader<'_, '_> {
+    fn table(&mut self, interpretation: &Interpretation) -> Result<Table, Flaw> {
+        let (parameters, result): (&[Sort], _) = match interpretation.function {
+            Function::Declared(symbol) => {
+                let signature = self.terms.signature(symbol)?;
+                (&signature.parameters, signature.result)
+            }
+            Function::DivideByZero => (&[Sort::REAL], Sort::REAL),
+            Function::DivByZero | Function::ModByZero => (&[Sort::INT], Sort::INT),
+            _ => return Err(Flaw::unsupported()),
+        };
+        let mut entries = FxHashMap::default();
+        for (arguments, value) in &interpretation.entries {
+            ensure(arguments.len() == parameters.len(), "an entry has the wrong arity")?;
+            let arguments = arguments.iter().zip(parameters).map(|(&a, &sort)| self.value(a, sort));
+            let arguments = arguments.collect::<Result<_, _>>()?;
+            let earlier = entries.insert(arguments, self.value(*value, result)?);
+            ensure(earlier.is_none(), "a table has two entries for one argument")?;
+        }
+        Ok(Table { entries, default: self.value(interpretation.default, result)? })
+    }
+
+    /// Recurses only as deep as the sort is nested.
+    fn value(&mut self, at: ValueRef, sort: Sort) -> Result<Value, Flaw> {
+        if let Some(&value) = self.done.get(&(at, sort)) {
+            return Ok(value);
+        }
+        let written = self.model.values.get(widen(at.0)).ok_or("a value is not defined")?;
+        let value = match (written, self.terms.sorts.shape(sort)) {
+            (&format::Value::Bool(truth), Shape::Bool) => truth.into(),
+            (format::Value::Number(number), _) => {
+                let number = Rational::try_from(number)?;
+                ensure(self.terms.sorts.contains(sort, &number), WRONG_SORT)?;
+                self.values.number(number)?
+            }
+            (format::Value::Algebraic { .. }, Shape::Real) => return Err(Flaw::unsupported()),
+            (&format::Value::Element(element), Shape::Declared(..)) => {
+                self.values.number(i64::from(element).into())?
+            }
+            (format::Value::Array { entries, default }, Shape::Array(..)) => {
+                let mut parts = entries.iter().flat_map(|&(i, e)| [i, e]).chain([*default]);
+                ensure(parts.all(|part| part.0 < at.0), "a value refers to a later one")?;
+                self.array(entries, *default, sort)?
+            }
+            _ => return Err(WRONG_SORT.into()),
+        };
+        self.done.insert((at, sort), value);
+        Ok(value)
+    }
+
+    fn array(
+        &mut self,
+        entries: &[(ValueRef, ValueRef)],
+        default: ValueRef,
+        sort: Sort,
+    ) -> Result<Value, Flaw> {
+        let (index_sort, element_sort) = self.terms.sorts.array_parts(sort)?;
+        let default = self.value(default, element_sort)?;
+        let mut array = self.values.constant_array(default)?;
+        let mut indices = FxHashSet::default();
+        for &(index, element) in entries {
+            let (index, element) =
+                (self.value(index, index_sort)?, self.value(element, element_sort)?);
+            ensure(indices.insert(index), "an array has two entries for one index")?;
+            array = self.values.store(array, index_sort, index, element)?;
+        }
+        Ok(array)
+    }
+}

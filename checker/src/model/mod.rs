@@ -1,0 +1,90 @@
+//! Evaluates terms exactly under the model of a `sat` answer.
+
+mod arithmetic;
+mod bitvector;
+mod interpretation;
+mod values;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use warrant_proof_format::{Function, Model, Operator};
+
+use self::interpretation::Interpretations;
+use self::values::{Value, Values};
+use crate::flaw::Flaw;
+use crate::term::{Head, Term, Terms};
+
+pub(crate) struct Evaluator<'a> {
+    terms: &'a Terms,
+    values: Values<'a>,
+    interpretations: Interpretations,
+    /// By term without a sign.
+    known: FxHashMap<Term, Value>,
+}
+
+impl<'a> Evaluator<'a> {
+    /// Checks that the model is well formed.
+    pub(crate) fn new(terms: &'a Terms, model: &Model) -> Result<Self, Flaw> {
+        // An index of an array is the value of a term, or one of the model's.
+        let mut values = Values::new(&terms.sorts, terms.count() + model.values.len());
+        let interpretations = Interpretations::read(model, terms, &mut values)?;
+        Ok(Self { terms, values, interpretations, known: FxHashMap::default() })
+    }
+
+    pub(crate) fn is_true(&mut self, literal: Term) -> Result<bool, Flaw> {
+        // Each pending term has the values of its arguments so far in `operands`, from `start` on.
+        let mut pending = vec![(literal, 0)];
+        let mut operands = Vec::new();
+        while let Some(&(term, start)) = pending.last() {
+            let known = self.known.get(&term.unsigned()).copied();
+            let value = match (known, self.next_argument(term, &operands[start..])) {
+                (Some(value), _) => value,
+                (None, Some(argument)) => {
+                    pending.push((argument, operands.len()));
+                    continue;
+                }
+                (None, None) => self.apply(term, &operands[start..])?,
+            };
+            self.known.insert(term.unsigned(), value);
+            pending.pop();
+            operands.truncate(start);
+            operands.push(if term.is_negated() { (value == Value::FALSE).into() } else { value });
+        }
+        Ok(operands == [Value::TRUE])
+    }
+
+    /// The next argument that is needed: `ite` needs one branch, and `and` stops at a false one.
+    fn next_argument(&self, term: Term, operands: &[Value]) -> Option<Term> {
+        let position = match (self.terms.head(term), operands) {
+            (Head::Apply(Operator::Ite), [Value::FALSE]) => 2,
+            (Head::Apply(Operator::Ite), [_, _]) => return None,
+            (Head::Apply(Operator::And), [.., Value::FALSE]) => return None,
+            _ => operands.len(),
+        };
+        self.terms.arguments(term).get(position).copied()
+    }
+
+    /// The value of `term` without its sign, from those of the arguments that it needs.
+    fn apply(&mut self, term: Term, operands: &[Value]) -> Result<Value, Flaw> {
+        use Operator::*;
+        if let Some(number) = self.terms.value(term) {
+            return self.values.number(number.clone());
+        }
+        let operator = match (self.terms.head(term), operands) {
+            (Head::Apply(operator), _) => operator,
+            (Head::ConstantArray, &[element]) => return self.values.constant_array(element),
+            _ => return Err(Flaw::unsupported()),
+        };
+        let sort_of = |position: usize| self.terms.sort(self.terms.arguments(term)[position]);
+        match (operator, operands) {
+            (Symbol(symbol), _) => self.interpretations.apply(Function::Declared(symbol), operands),
+            (True, _) => Ok(Value::TRUE),
+            (And | Ite, &[.., last]) => Ok(last),
+            (Equal, [a, b]) => Ok((a == b).into()),
+            (Distinct, _) => Ok((FxHashSet::from_iter(operands).len() == operands.len()).into()),
+            (Select, &[array, index]) => self.values.select(array, sort_of(1), index),
+            (Store, &[array, index, new]) => self.values.store(array, sort_of(1), index, new),
+            (_, [_, ..]) if sort_of(0).is_numeric() => self.arithmetic(operator, operands),
+            _ => self.bit_vector(operator, self.terms.arguments(term), operands),
+        }
+    }
+}

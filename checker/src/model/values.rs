@@ -1,0 +1,125 @@
+//! Hash-consed values. Two values of one sort are equal exactly if they have the same number.
+//!
+//! That holds for arrays too. The indices of a sort are ranked in order of first use, and an array
+//! is a binary tree over the bits of the rank, in which a constant subtree is a leaf. A sort with
+//! `2^k` values has trees of depth `k`, so an array that is written everywhere has no trace of its
+//! default. A larger sort has trees with at least one rank to spare, which stands for all indices
+//! that are never used. A `store` copies one path.
+
+use rustc_hash::FxHashMap;
+
+use crate::flaw::{Flaw, ensure};
+use crate::number::Rational;
+use crate::sort::{Sort, Sorts};
+use crate::tables::Interner;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Value(u32);
+
+impl Value {
+    pub(super) const FALSE: Self = Self(0);
+    pub(super) const TRUE: Self = Self(1);
+}
+
+impl From<bool> for Value {
+    fn from(truth: bool) -> Self {
+        Self(truth.into())
+    }
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Content {
+    Bool(bool),
+    /// An Int, a Real, a bit-vector as an unsigned number, or an element of a declared sort.
+    Number(Rational),
+    /// An array, or a part of one, that has this element everywhere.
+    Everywhere(Value),
+    /// The parts where the next bit of the rank is 0 and 1.
+    Halves([Value; 2]),
+}
+
+pub(super) struct Values<'a> {
+    sorts: &'a Sorts,
+    contents: Interner<Content>,
+    ranks: FxHashMap<Sort, FxHashMap<Value, usize>>,
+    /// No sort has more indices in use than this.
+    max_indices: usize,
+}
+
+impl<'a> Values<'a> {
+    pub(super) fn new(sorts: &'a Sorts, max_indices: usize) -> Self {
+        let contents = Interner::new([Content::Bool(false), Content::Bool(true)]);
+        Self { sorts, contents, ranks: FxHashMap::default(), max_indices }
+    }
+
+    fn make(&mut self, content: Content) -> Result<Value, Flaw> {
+        self.contents.intern(&content).map(Value)
+    }
+
+    pub(super) fn number(&mut self, number: Rational) -> Result<Value, Flaw> {
+        self.make(Content::Number(number))
+    }
+
+    pub(super) fn as_number(&self, value: Value) -> Result<&Rational, Flaw> {
+        match &self.contents[value.0] {
+            Content::Number(number) => Ok(number),
+            _ => Err(Flaw::unsupported()),
+        }
+    }
+
+    pub(super) fn constant_array(&mut self, element: Value) -> Result<Value, Flaw> {
+        self.make(Content::Everywhere(element))
+    }
+
+    /// `sort` is that of the index.
+    pub(super) fn select(&mut self, array: Value, sort: Sort, index: Value) -> Result<Value, Flaw> {
+        let (mut part, mut rank) = (array, self.rank(sort, index)?);
+        loop {
+            match self.contents[part.0] {
+                Content::Everywhere(element) => return Ok(element),
+                Content::Halves(halves) => (part, rank) = (halves[rank % 2], rank / 2),
+                _ => return Err(Flaw::unsupported()),
+            }
+        }
+    }
+
+    /// `sort` is that of the index.
+    pub(super) fn store(
+        &mut self,
+        array: Value,
+        sort: Sort,
+        index: Value,
+        element: Value,
+    ) -> Result<Value, Flaw> {
+        let spacious = usize::BITS - self.max_indices.leading_zeros();
+        let depth = self.sorts.log_size(sort).map_or(spacious, |exact| exact.min(spacious));
+        let (rank, leaf) = (self.rank(sort, index)?, self.constant_array(element)?);
+        self.replace(array, depth, rank, leaf)
+    }
+
+    fn replace(
+        &mut self,
+        part: Value,
+        depth: u32,
+        rank: usize,
+        leaf: Value,
+    ) -> Result<Value, Flaw> {
+        if depth == 0 || part == leaf {
+            return Ok(leaf);
+        }
+        let mut halves = match self.contents[part.0] {
+            Content::Halves(halves) => halves,
+            _ => [part; 2],
+        };
+        halves[rank % 2] = self.replace(halves[rank % 2], depth - 1, rank / 2, leaf)?;
+        if halves == [leaf; 2] { Ok(leaf) } else { self.make(Content::Halves(halves)) }
+    }
+
+    fn rank(&mut self, sort: Sort, index: Value) -> Result<usize, Flaw> {
+        let ranks = self.ranks.entry(sort).or_default();
+        let next = ranks.len();
+        let rank = *ranks.entry(index).or_insert(next);
+        ensure(rank < self.max_indices, "an array has too many indices")?;
+        Ok(rank)
+    }
+}

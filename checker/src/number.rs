@@ -1,0 +1,323 @@
+//! Exact rational numbers: machine words that spill into big integers.
+//!
+//! Every number has one representation, in lowest terms and small if it fits, so equality and
+//! hashing are structural. Words are combined in 128 bits, where no sum of two products overflows.
+
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
+use std::ops::{Add, AddAssign, Mul, Neg, Sub};
+use std::sync::Arc;
+
+use num_bigint::{BigInt, Sign};
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Signed, ToPrimitive, Zero};
+use warrant_proof_format::{BigInteger, Number};
+
+use crate::flaw::{Flaw, ensure};
+
+#[derive(Clone, Debug)]
+pub(crate) enum Rational {
+    /// A numerator and a positive denominator.
+    Small(i64, i64),
+    Big(Arc<BigRational>),
+}
+
+use Rational::{Big, Small};
+
+impl Rational {
+    pub(crate) const ZERO: Self = Small(0, 1);
+    pub(crate) const ONE: Self = Small(1, 1);
+    pub(crate) const MINUS_ONE: Self = Small(-1, 1);
+
+    /// `denominator` must be positive.
+    pub(crate) fn ratio(numerator: BigInt, denominator: BigInt) -> Self {
+        if denominator.is_one() {
+            return numerator.into();
+        }
+        let divisor = big_gcd(&numerator, &denominator);
+        Self::from_coprime(numerator / &divisor, denominator / &divisor)
+    }
+
+    fn from_coprime(numerator: BigInt, denominator: BigInt) -> Self {
+        match (numerator.to_i64(), denominator.to_i64()) {
+            (Some(numerator), Some(denominator)) => Small(numerator, denominator),
+            _ => Big(Arc::new(BigRational::new_raw(numerator, denominator))),
+        }
+    }
+
+    #[inline]
+    fn from_wide(numerator: i128, denominator: i128) -> Self {
+        match (i64::try_from(numerator), i64::try_from(denominator)) {
+            (Ok(numerator), Ok(1)) => Small(numerator, 1),
+            (Ok(numerator), Ok(denominator)) => {
+                let divisor = (numerator % denominator).gcd(&denominator);
+                Small(numerator / divisor, denominator / divisor)
+            }
+            _ => {
+                let divisor = (numerator % denominator).gcd(&denominator);
+                Self::from_coprime((numerator / divisor).into(), (denominator / divisor).into())
+            }
+        }
+    }
+
+    pub(crate) fn numerator(&self) -> BigInt {
+        match self {
+            Small(numerator, _) => (*numerator).into(),
+            Big(big) => big.numer().clone(),
+        }
+    }
+
+    pub(crate) fn denominator(&self) -> BigInt {
+        match self {
+            Small(_, denominator) => (*denominator).into(),
+            Big(big) => big.denom().clone(),
+        }
+    }
+
+    /// How the number compares with zero.
+    pub(crate) fn sign(&self) -> Ordering {
+        match self {
+            Small(numerator, _) => numerator.cmp(&0),
+            Big(big) => big.numer().sign().cmp(&Sign::NoSign),
+        }
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        matches!(self, Small(0, _))
+    }
+
+    pub(crate) fn is_integer(&self) -> bool {
+        match self {
+            Small(_, denominator) => *denominator == 1,
+            Big(big) => big.denom().is_one(),
+        }
+    }
+
+    /// A product with a limit, for where repeated squaring could fill the memory.
+    pub(crate) fn bounded_product(&self, other: &Self) -> Result<Self, Flaw> {
+        let bits = |number: &Self| match number {
+            Small(..) => 64,
+            Big(big) => big.numer().bits().max(big.denom().bits()),
+        };
+        ensure(bits(self) + bits(other) <= 1 << 24, "a product has more than 2^24 bits")?;
+        Ok(self * other)
+    }
+
+    pub(crate) fn abs(&self) -> Self {
+        if self.sign().is_lt() { -self } else { self.clone() }
+    }
+
+    pub(crate) fn floor(&self) -> Self {
+        match self {
+            Small(numerator, denominator) => Small(numerator.div_euclid(*denominator), 1),
+            Big(big) => big.numer().div_floor(big.denom()).into(),
+        }
+    }
+
+    pub(crate) fn ceil(&self) -> Self {
+        -&(-self).floor()
+    }
+
+    /// `None` for zero.
+    pub(crate) fn inverse(&self) -> Option<Self> {
+        Some(match self {
+            Small(0, _) => return None,
+            Small(n, d) if *n != i64::MIN => Small(d * n.signum(), n.abs()),
+            _ => {
+                let numerator = self.numerator();
+                Self::from_coprime(self.denominator() * numerator.signum(), numerator.abs())
+            }
+        })
+    }
+
+    /// The `q` and `r` with `self = divisor * q + r`, `q` an integer and `0 <= r < |divisor|`.
+    pub(crate) fn euclidean_division(&self, divisor: &Self) -> Option<(Self, Self)> {
+        let exact = self * &divisor.inverse()?;
+        let quotient = if divisor.sign().is_gt() { exact.floor() } else { exact.ceil() };
+        let remainder = self - &(divisor * &quotient);
+        Some((quotient, remainder))
+    }
+
+    /// The largest number of which both are integer multiples; zero if both are zero.
+    pub(crate) fn gcd(&self, other: &Self) -> Self {
+        if let (Small(a, 1), Small(b, 1)) = (self, other) {
+            return Self::from_wide(a.unsigned_abs().gcd(&b.unsigned_abs()).into(), 1);
+        }
+        let (b, d) = (self.denominator(), other.denominator());
+        let multiple = &b / big_gcd(&b, &d) * d;
+        Self::from_coprime(big_gcd(&self.numerator(), &other.numerator()), multiple)
+    }
+}
+
+/// Lehmer's gcd, since num-bigint's own takes a pass over its operands for every bit. Each round
+/// applies a matrix of determinant 1 or -1, which keeps the gcd whatever its entries are.
+fn big_gcd(a: &BigInt, b: &BigInt) -> BigInt {
+    let (mut a, mut b) = (a.abs(), b.abs());
+    while !b.is_zero() {
+        if let (Some(a), Some(b)) = (a.to_u64(), b.to_u64()) {
+            return a.gcd(&b).into();
+        }
+        let shift = a.bits().max(b.bits()) - 60;
+        let leading = |n: &BigInt| (n >> shift).to_i64().unwrap_or(0);
+        let (mut x, mut y) = (leading(&a), leading(&b));
+        let (mut p, mut q, mut r, mut s) = (1, 0, 0, 1);
+        while y + r > 0 && y + s > 0 && (x + p) / (y + r) == (x + q) / (y + s) {
+            let k = (x + p) / (y + r);
+            (p, q, r, s, x, y) = (r, s, p - k * r, q - k * s, y, x - k * y);
+        }
+        (a, b) = match q {
+            0 => (b.clone(), a % b),
+            _ => ((&a * p + &b * q).abs(), (a * r + b * s).abs()),
+        };
+    }
+    a
+}
+
+impl From<BigInt> for Rational {
+    fn from(integer: BigInt) -> Self {
+        Self::from_coprime(integer, BigInt::one())
+    }
+}
+
+impl From<i64> for Rational {
+    fn from(integer: i64) -> Self {
+        Small(integer, 1)
+    }
+}
+
+impl TryFrom<&Number> for Rational {
+    type Error = Flaw;
+
+    fn try_from(number: &Number) -> Result<Self, Flaw> {
+        const NOT_POSITIVE: &str = "a denominator is not positive";
+        let big = |integer: &BigInteger| {
+            let sign = if integer.negative { Sign::Minus } else { Sign::Plus };
+            BigInt::from_bytes_le(sign, &integer.magnitude)
+        };
+        match number {
+            &Number::Integer(integer) => Ok(integer.into()),
+            &Number::Ratio(numerator, denominator) => {
+                ensure(denominator > 0, NOT_POSITIVE)?;
+                Ok(Self::from_wide(numerator.into(), denominator.into()))
+            }
+            Number::Big(parts) => {
+                let denominator = big(&parts.1);
+                ensure(denominator.is_positive(), NOT_POSITIVE)?;
+                Ok(Self::ratio(big(&parts.0), denominator))
+            }
+            _ => Err(Flaw::unsupported()),
+        }
+    }
+}
+
+fn wide_product(a: i64, b: i64) -> i128 {
+    i128::from(a) * i128::from(b)
+}
+
+impl Add for &Rational {
+    type Output = Rational;
+
+    #[inline]
+    fn add(self, other: Self) -> Rational {
+        match (self, other) {
+            (&Small(a, b), &Small(c, d)) => {
+                Rational::from_wide(wide_product(a, d) + wide_product(c, b), wide_product(b, d))
+            }
+            (Small(0, _), number) | (number, Small(0, _)) => number.clone(),
+            _ => {
+                let (b, d) = (self.denominator(), other.denominator());
+                Rational::ratio(self.numerator() * &d + other.numerator() * &b, b * d)
+            }
+        }
+    }
+}
+
+impl Mul for &Rational {
+    type Output = Rational;
+
+    #[inline]
+    fn mul(self, other: Self) -> Rational {
+        match (self, other) {
+            (&Small(a, b), &Small(c, d)) => {
+                Rational::from_wide(wide_product(a, c), wide_product(b, d))
+            }
+            (Small(1, 1), number) | (number, Small(1, 1)) => number.clone(),
+            _ => Rational::ratio(
+                self.numerator() * other.numerator(),
+                self.denominator() * other.denominator(),
+            ),
+        }
+    }
+}
+
+impl Neg for &Rational {
+    type Output = Rational;
+
+    fn neg(self) -> Rational {
+        match self {
+            Small(numerator, denominator) if *numerator != i64::MIN => {
+                Small(-numerator, *denominator)
+            }
+            _ => Rational::from_coprime(-self.numerator(), self.denominator()),
+        }
+    }
+}
+
+impl Sub for &Rational {
+    type Output = Rational;
+
+    fn sub(self, other: Self) -> Rational {
+        self + &-other
+    }
+}
+
+impl AddAssign<&Rational> for Rational {
+    fn add_assign(&mut self, other: &Rational) {
+        *self = &*self + other;
+    }
+}
+
+// `BigRational` compares and hashes by a recursion that is as deep as its numbers are long.
+impl Ord for Rational {
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (self, other) {
+            (&Small(a, b), &Small(c, d)) => wide_product(a, d).cmp(&wide_product(c, b)),
+            _ => (self.numerator() * other.denominator())
+                .cmp(&(other.numerator() * self.denominator())),
+        }
+    }
+}
+
+impl PartialOrd for Rational {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Rational {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Small(a, b), Small(c, d)) => (a, b) == (c, d),
+            (Big(a), Big(b)) => (a.numer(), a.denom()) == (b.numer(), b.denom()),
+            _ => false,
+        }
+    }
+}
+
+impl Eq for Rational {}
+
+impl Hash for Rational {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self {
+            Small(numerator, denominator) => (numerator, denominator).hash(state),
+            Big(big) => (big.numer(), big.denom()).hash(state),
+        }
+    }
+}
+
+impl Default for Rational {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}

@@ -1,0 +1,126 @@
+//! What the script asserts and assumes at the point up to which it has been read.
+//!
+//! Every scope gets a fresh number, so a `pop` and a `push` never give the same scope again. Among
+//! the open scopes, a deeper one has a greater number.
+
+use rustc_hash::FxHashMap;
+
+use crate::flaw::{Flaw, ensure};
+use crate::report::Assumption;
+use crate::tables::{narrow, widen};
+use crate::term::Term;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Scope(u32);
+
+impl Scope {
+    /// Never ends. It holds global names, and clauses that rest on no assertion.
+    pub(crate) const FOREVER: Self = Self(0);
+}
+
+pub(crate) struct Problem {
+    /// By the number of the scope.
+    is_open: Vec<bool>,
+    innermost: Scope,
+    /// For each `(push n)`, the scope around it and `n`. Only the last of the `n` levels can hold
+    /// anything, so one scope stands for them all.
+    pushes: Vec<(Scope, u64)>,
+    assertions: Vec<(Scope, Term)>,
+    /// The outermost scope in which a term is asserted, if that scope is still open.
+    asserted_in: FxHashMap<Term, Scope>,
+    named_assumptions: Vec<(Scope, Term, Vec<u8>)>,
+    /// The further assumptions of the query that was read last.
+    pub(crate) query_assumptions: Vec<Term>,
+}
+
+impl Problem {
+    pub(crate) fn new() -> Self {
+        Self {
+            is_open: vec![true, true],
+            innermost: Scope(1),
+            pushes: Vec::new(),
+            assertions: Vec::new(),
+            asserted_in: FxHashMap::default(),
+            named_assumptions: Vec::new(),
+            query_assumptions: Vec::new(),
+        }
+    }
+
+    pub(crate) fn innermost(&self) -> Scope {
+        self.innermost
+    }
+
+    pub(crate) fn is_open(&self, scope: Scope) -> bool {
+        self.is_open[widen(scope.0)]
+    }
+
+    pub(crate) fn assert(&mut self, term: Term) {
+        if self.scope_of(term).is_none() {
+            self.asserted_in.insert(term, self.innermost);
+            self.assertions.push((self.innermost, term));
+        }
+    }
+
+    pub(crate) fn assume(&mut self, term: Term, name: Vec<u8>) {
+        self.named_assumptions.push((self.innermost, term, name));
+    }
+
+    /// The outermost open scope in which `term` is asserted.
+    pub(crate) fn scope_of(&self, term: Term) -> Option<Scope> {
+        self.asserted_in.get(&term).copied().filter(|&scope| self.is_open(scope))
+    }
+
+    pub(crate) fn assertions(&self) -> impl Iterator<Item = Term> {
+        self.assertions.iter().map(|&(_, term)| term)
+    }
+
+    /// The assumptions in force, each with what a core calls it.
+    pub(crate) fn assumptions(&self) -> impl Iterator<Item = (Term, Assumption)> {
+        let named = self.named_assumptions.iter();
+        let listed = self.query_assumptions.iter().enumerate();
+        named
+            .map(|(_, term, name)| (*term, Assumption::Named(name.clone())))
+            .chain(listed.map(|(position, &term)| (term, Assumption::Position(position))))
+    }
+
+    pub(crate) fn push(&mut self, levels: u64) -> Result<(), Flaw> {
+        if levels == 0 {
+            return Ok(());
+        }
+        self.pushes.push((self.innermost, levels));
+        self.open_scope()
+    }
+
+    pub(crate) fn pop(&mut self, mut levels: u64) -> Result<(), Flaw> {
+        while let Some((around, pushed)) = self.pushes.pop_if(|_| levels > 0) {
+            self.close_scope();
+            self.innermost = around;
+            let popped = pushed.min(levels);
+            self.push(pushed - popped)?;
+            levels -= popped;
+        }
+        ensure(levels == 0, "more levels are popped than were pushed")
+    }
+
+    /// Ends every scope, the outermost too.
+    pub(crate) fn reset(&mut self) -> Result<(), Flaw> {
+        while let Some(&(_, levels)) = self.pushes.last() {
+            self.pop(levels)?;
+        }
+        self.close_scope();
+        self.open_scope()
+    }
+
+    fn open_scope(&mut self) -> Result<(), Flaw> {
+        self.innermost = Scope(narrow(self.is_open.len())?);
+        self.is_open.push(true);
+        Ok(())
+    }
+
+    fn close_scope(&mut self) {
+        let closed = self.innermost;
+        self.is_open[widen(closed.0)] = false;
+        while self.assertions.pop_if(|(scope, _)| *scope == closed).is_some() {}
+        while self.named_assumptions.pop_if(|(scope, ..)| *scope == closed).is_some() {}
+    }
+}

@@ -1,0 +1,106 @@
+//! What the checker tells its caller: verdicts, cores, counts of steps, or an error.
+
+use std::{fmt, io};
+
+/// What was verified about one query.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// A model satisfies every assertion and assumption.
+    Sat,
+    /// The assertions and assumptions were refuted.
+    Unsat,
+    /// The certificate claims nothing.
+    Unknown,
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::Sat => "sat",
+            Self::Unsat => "unsat",
+            Self::Unknown => "unknown",
+        })
+    }
+}
+
+/// A member of a certified core.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Assumption {
+    /// A named assertion. A name is a string of bytes.
+    Named(Vec<u8>),
+    /// One of the query's own assumptions, counted from 0.
+    Position(usize),
+}
+
+/// The outcome of a check that found nothing wrong.
+#[derive(Clone, Debug, Default)]
+pub struct Report {
+    pub(crate) script: Vec<u8>,
+    pub(crate) verdicts: Vec<Verdict>,
+    /// One for each verdict.
+    pub(crate) cores: Vec<Vec<Assumption>>,
+    pub(crate) steps: Vec<(&'static str, u64)>,
+    pub(crate) is_complete: bool,
+}
+
+impl Report {
+    /// The script that the verdicts are about, byte for byte.
+    pub fn script(&self) -> &[u8] {
+        &self.script
+    }
+
+    /// One verdict for each query that was read, in order. An unanswered query is `Unknown`.
+    pub fn verdicts(&self) -> &[Verdict] {
+        &self.verdicts
+    }
+
+    /// The assumptions that the refutation of a query needs, if it was refuted. Queries count from 0.
+    pub fn core(&self, query: usize) -> Option<&[Assumption]> {
+        (*self.verdicts.get(query)? == Verdict::Unsat).then(|| &self.cores[query][..])
+    }
+
+    /// Whether the certificate has its end record. If not, the script may have further queries.
+    pub fn is_complete(&self) -> bool {
+        self.is_complete
+    }
+
+    /// How many steps used a rule. Its name is spelled as in the manual, such as `"Resolve"`.
+    pub fn steps(&self, rule: &str) -> u64 {
+        self.steps.iter().find(|(name, _)| *name == rule).map_or(0, |&(_, count)| count)
+    }
+
+    /// Each rule that was used and its number of steps, in order of first use.
+    pub fn steps_by_rule(&self) -> &[(&'static str, u64)] {
+        &self.steps
+    }
+
+    pub(crate) fn count_step(&mut self, rule: &'static str) {
+        match self.steps.iter_mut().find(|(name, _)| *name == rule) {
+            Some((_, count)) => *count += 1,
+            None => self.steps.push((rule, 1)),
+        }
+    }
+}
+
+/// Why a check gave no report.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Error {
+    /// The input could not be read.
+    Io(io::Error),
+    /// The certificate is wrong. The text names the record, the rule and the reason.
+    Rejected(String),
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Io(error) => error.fmt(f),
+            Self::Rejected(reason) => write!(f, "rejected: {reason}"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,115 @@
+//! Cooper: from `-a x + p <= 0`, `b x - q <= 0` and `d | c x + s`, with `k = (a x - p) mod M`,
+//! conclude one of `b p - a q + b k <= 0`, `a | k + p` and `a d | c k + c p + a s`.
+//!
+//! Since `a x - p >= 0`, `k` is at most that, which gives the first. `k + p` and `a x` are congruent
+//! modulo `M`, which `a` divides and whose `c`-fold `a d` divides. That gives the other two.
+
+use warrant_proof_format::{Cooper, Operator, Side, TermRef};
+
+use super::Proof;
+use crate::constraint::{Comparison, Constraint};
+use crate::flaw::{Flaw, ensure};
+use crate::number::Rational;
+use crate::polynomial::Polynomial;
+use crate::sort::Sort;
+use crate::term::Term;
+
+const ONE: &Rational = &Rational::ONE;
+
+impl Proof {
+    pub(super) fn cooper(&mut self, core: &Cooper) -> Result<(), Flaw> {
+        // The right resolvent is the left one with `-x` for `x`.
+        let (sign, lower, upper) = match core.side {
+            Side::Left => (Rational::ONE, core.lower, core.upper),
+            Side::Right => (Rational::MINUS_ONE, core.upper, core.lower),
+            _ => return Err(Flaw::unsupported()),
+        };
+        let variable = self.term(core.variable)?;
+        ensure(self.terms.sort(variable) == Sort::INT, "the variable is not an integer")?;
+        let variable = self.arithmetic.ring.monomial(&[(variable, 1)])?;
+        let x = self.arithmetic.ring.sum([(variable, sign.clone())]);
+        let coefficient_of_x = |polynomial: &Polynomial| &polynomial.coefficient(variable) * &sign;
+
+        let (lower, upper) = (self.integer_bound(lower)?, self.integer_bound(upper)?);
+        let (a, b) = (-&coefficient_of_x(&lower), coefficient_of_x(&upper));
+        ensure(a.sign().is_gt() && b.sign().is_gt(), "a bound does not bound the variable")?;
+        let (e, d) = match core.remainder {
+            Some(remainder) => self.divisibility_hypothesis(self.term(remainder)?)?,
+            None => (x.clone(), Rational::ONE),
+        };
+        let (c, ad) = (coefficient_of_x(&e), &a * &d);
+
+        let witness = self.term(core.witness)?;
+        let modulus = lcm(&a, &quotient(&ad, &ad.gcd(&c))?)?;
+        let expected = (lower.scaled(&Rational::MINUS_ONE), modulus);
+        ensure(self.remainder(witness)? == expected, "the witness is not (mod (a x - p) M)")?;
+        let k = self.arithmetic.polynomial(&self.terms, witness)?;
+
+        let ring = &mut self.arithmetic.ring;
+        let p = ring.combine(&[(ONE, &lower), (&a, &x)]);
+        let q = ring.combine(&[(&b, &x), (&-ONE, &upper)]);
+        let s = ring.combine(&[(ONE, &e), (&-&c, &x)]);
+        let bound = ring.combine(&[(&b, &p), (&-&a, &q), (&b, &k)]);
+        let first = ring.combine(&[(ONE, &k), (ONE, &p)]);
+        let second = ring.combine(&[(&c, &k), (&c, &p), (&a, &s)]);
+        self.conclude(self.term(core.conclusion)?, bound, &[(first, a), (second, ad)])
+    }
+
+    /// The conclusion's negation is a hypothesis, and it states one part of the resolvent.
+    fn conclude(
+        &mut self,
+        conclusion: Term,
+        bound: Polynomial,
+        divisibilities: &[(Polynomial, Rational)],
+    ) -> Result<(), Flaw> {
+        let is_denied = self.hypotheses.contain(!conclusion);
+        ensure(is_denied, "the negation of the conclusion is not a hypothesis")?;
+        let is_zero = |term| self.terms.value(term).is_some_and(Rational::is_zero);
+        let is_part = match self.terms.application(conclusion) {
+            Some((Operator::Equal, &[zero, rest] | &[rest, zero])) if is_zero(zero) => {
+                divisibilities.contains(&self.remainder(rest)?)
+            }
+            _ => {
+                let stated = self.arithmetic.constraint(&self.terms, conclusion)?;
+                *stated == Constraint::new(bound, Comparison::AtMost)
+            }
+        };
+        ensure(is_part, "the conclusion is no part of the resolvent")
+    }
+
+    /// The `p` of a hypothesis on Int that reads as `p <= 0`. Its coefficients are integers.
+    fn integer_bound(&mut self, literal: TermRef) -> Result<Polynomial, Flaw> {
+        let literal = self.term(literal)?;
+        ensure(self.hypotheses.contain(literal), "a bound is not a hypothesis")?;
+        let constraint = self.arithmetic.constraint(&self.terms, literal)?;
+        let mut sides = self.terms.arguments(literal).iter();
+        ensure(sides.all(|&side| self.terms.sort(side) == Sort::INT), "a bound is not on Int")?;
+        Ok(constraint.polynomial.clone())
+    }
+
+    fn divisibility_hypothesis(&mut self, remainder: Term) -> Result<(Polynomial, Rational), Flaw> {
+        let parts = self.remainder(remainder)?;
+        let zero = self.terms.zero_like(remainder)?;
+        let divides = self.terms.equal(remainder, zero)?;
+        ensure(self.hypotheses.contain(divides), "the divisibility is not a hypothesis")?;
+        Ok(parts)
+    }
+
+    /// The `e` and `d` of a term `(mod e d)`, where `d` is a positive constant.
+    fn remainder(&mut self, term: Term) -> Result<(Polynomial, Rational), Flaw> {
+        let Some((Operator::Mod, &[e, d])) = self.terms.application(term) else {
+            return Err("a term is not a remainder".into());
+        };
+        let d = self.terms.value(d).filter(|d| d.sign().is_gt());
+        let d = d.ok_or("a divisor is not a positive constant")?.clone();
+        Ok((self.arithmetic.polynomial(&self.terms, e)?, d))
+    }
+}
+
+fn quotient(a: &Rational, b: &Rational) -> Result<Rational, Flaw> {
+    Ok(a * &b.inverse().ok_or("a divisor is zero")?)
+}
+
+fn lcm(a: &Rational, b: &Rational) -> Result<Rational, Flaw> {
+    quotient(&(a * b), &a.gcd(b))
+}

@@ -1,0 +1,148 @@
+//! The rules of `docs/rules.md`, one to a file, and what all steps have in common: their premises,
+//! their hypotheses and their scope.
+
+mod answer;
+mod arrange;
+mod assume;
+mod congruence;
+mod cooper;
+mod cut;
+mod define;
+mod normalize;
+mod resolve;
+
+use warrant_proof_format::{Rule, Slot, TermRef};
+
+use crate::arithmetic::Arithmetic;
+use crate::clauses::{Clause, Clauses};
+use crate::definitions::Definitions;
+use crate::flaw::Flaw;
+use crate::problem::{Problem, Scope};
+use crate::tables::Scratch;
+use crate::term::{Term, Terms};
+
+/// All that is known so far.
+pub(crate) struct Proof {
+    pub(crate) terms: Terms,
+    pub(crate) problem: Problem,
+    pub(crate) definitions: Definitions,
+    clauses: Clauses,
+    arithmetic: Arithmetic,
+    hypotheses: Hypotheses,
+    classes: congruence::Classes,
+}
+
+/// The literals that the current step takes to be true.
+#[derive(Default)]
+struct Hypotheses {
+    list: Vec<Term>,
+    is_listed: Scratch<bool>,
+}
+
+impl Hypotheses {
+    fn negate(&mut self, clause: &[Term]) {
+        self.list.clear();
+        self.is_listed.clear();
+        clause.iter().for_each(|&literal| self.add(!literal));
+    }
+
+    fn add(&mut self, literal: Term) {
+        self.list.push(literal);
+        *self.is_listed.cell(literal.index()) = true;
+    }
+
+    fn contain(&self, literal: Term) -> bool {
+        self.is_listed.get(literal.index())
+    }
+
+    /// Whether each literal is the negation of a hypothesis.
+    fn refute(&self, clause: &[Term]) -> bool {
+        clause.iter().all(|&literal| self.contain(!literal))
+    }
+}
+
+pub(crate) fn name(rule: &Rule) -> &'static str {
+    match rule {
+        Rule::Assume => "Assume",
+        Rule::Resolve => "Resolve",
+        Rule::Define { .. } => "Define",
+        Rule::Congruence(_) => "Congruence",
+        Rule::Normalize(..) => "Normalize",
+        Rule::Cut(_) => "Cut",
+        Rule::Cooper(_) => "Cooper",
+        Rule::Arrange { .. } => "Arrange",
+        _ => "an unknown rule",
+    }
+}
+
+impl Proof {
+    pub(crate) fn new() -> Result<Self, Flaw> {
+        Ok(Self {
+            terms: Terms::new()?,
+            problem: Problem::new(),
+            definitions: Definitions::default(),
+            clauses: Clauses::default(),
+            arithmetic: Arithmetic::new(),
+            hypotheses: Hypotheses::default(),
+            classes: congruence::Classes::default(),
+        })
+    }
+
+    /// Checks a step, and only then stores its clause.
+    pub(crate) fn derive(
+        &mut self,
+        slot: Slot,
+        clause: &[TermRef],
+        premises: &[Slot],
+        rule: &Rule,
+    ) -> Result<(), Flaw> {
+        let mut literals = Vec::with_capacity(clause.len());
+        for &literal in clause {
+            literals.push(self.definitions.literal(literal)?);
+        }
+        self.hypotheses.negate(&literals);
+        let scope = match rule {
+            Rule::Assume => self.assume(&literals, premises)?,
+            Rule::Resolve => self.resolve(premises)?,
+            _ => {
+                let scope = self.add_unit_premises(premises)?;
+                self.refute_hypotheses(rule)?;
+                scope
+            }
+        };
+        self.clauses.store(slot, Clause { literals: literals.into(), scope })
+    }
+
+    /// Adds each premise's literal to the hypotheses, and returns their deepest scope.
+    fn add_unit_premises(&mut self, premises: &[Slot]) -> Result<Scope, Flaw> {
+        let mut scope = Scope::FOREVER;
+        for &slot in premises {
+            let premise = self.clauses.live(slot, &self.problem)?;
+            let [literal] = *premise.literals else {
+                return Err("a premise does not have exactly one literal".into());
+            };
+            self.hypotheses.add(literal);
+            scope = scope.max(premise.scope);
+        }
+        Ok(scope)
+    }
+
+    /// Shows that the hypotheses cannot all be true.
+    fn refute_hypotheses(&mut self, rule: &Rule) -> Result<(), Flaw> {
+        match rule {
+            Rule::Define { term, positions } => self.define(self.term(*term)?, positions),
+            Rule::Congruence(pairs) => self.congruence(pairs),
+            Rule::Normalize(s, t) => self.normalize(self.term(*s)?, self.term(*t)?),
+            Rule::Cut(program) => self.cut(program),
+            Rule::Cooper(core) => self.cooper(core),
+            Rule::Arrange { left, right, .. } => {
+                self.arrange(self.term(*left)?, self.term(*right)?)
+            }
+            _ => Err(Flaw::unsupported()),
+        }
+    }
+
+    fn term(&self, term: TermRef) -> Result<Term, Flaw> {
+        self.definitions.term(term)
+    }
+}

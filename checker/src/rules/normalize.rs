@@ -1,0 +1,76 @@
+//! Normalize: two terms have the same normal form, so the hypothesis that they differ is false.
+
+use rustc_hash::FxHashSet;
+use warrant_proof_format::Operator;
+
+use super::Proof;
+use crate::constraint::{Comparison, Constraint};
+use crate::flaw::{Flaw, ensure};
+use crate::term::Term;
+
+/// The normal form of a comparison.
+#[derive(PartialEq, Eq)]
+enum Normal {
+    Truth(bool),
+    /// The constraint, whose first non-constant coefficient is 1 or -1, has this truth value.
+    Constraint(Constraint, bool),
+}
+
+impl Proof {
+    pub(super) fn normalize(&mut self, s: Term, t: Term) -> Result<(), Flaw> {
+        let equality = self.terms.equal(s, t)?;
+        ensure(self.hypotheses.contain(!equality), "the disequality is not a hypothesis")?;
+        let are_same = if self.terms.sort(s).is_numeric() {
+            self.arithmetic.difference(&self.terms, s, t)?.summands().is_empty()
+        } else if let Some((Operator::And, _)) = self.terms.application(s) {
+            self.are_same_conjunction(s, t)
+        } else {
+            self.normal_comparison(s)? == self.normal_comparison(t)?
+        };
+        ensure(are_same, "the normal forms differ")
+    }
+
+    /// Unfolding `s` down to the parts of `t` leaves exactly those parts, apart from `true`.
+    fn are_same_conjunction(&self, s: Term, t: Term) -> bool {
+        let conjuncts = |term| match self.terms.application(term) {
+            Some((Operator::And, arguments)) => Some(arguments),
+            _ => None,
+        };
+        let parts: FxHashSet<Term> = conjuncts(t).unwrap_or(&[t]).iter().copied().collect();
+        let mut reached = FxHashSet::from_iter([Term::TRUE]);
+        let mut pending = vec![s];
+        while let Some(term) = pending.pop() {
+            if reached.insert(term) && !parts.contains(&term) {
+                let Some(arguments) = conjuncts(term) else { return false };
+                pending.extend(arguments);
+            }
+        }
+        parts.is_subset(&reached)
+    }
+
+    fn normal_comparison(&mut self, literal: Term) -> Result<Normal, Flaw> {
+        let Self { terms, arithmetic, .. } = self;
+        let (mut constraint, holds) = match terms.application(literal.unsigned()) {
+            Some((Operator::True, _)) => return Ok(Normal::Truth(!literal.is_negated())),
+            Some((Operator::LessEqual, _)) => {
+                (Constraint::clone(&*arithmetic.constraint(terms, literal)?), true)
+            }
+            Some((Operator::Equal, &[a, b])) if terms.sort(a).is_numeric() => {
+                let difference = arithmetic.difference(terms, a, b)?;
+                (Constraint::new(difference, Comparison::Equal), !literal.is_negated())
+            }
+            _ => return Err("a term has no normal form".into()),
+        };
+        if arithmetic.is_over_integers(terms, &constraint.polynomial) {
+            constraint = constraint.rounded();
+        }
+        if let Some(truth) = constraint.truth() {
+            return Ok(Normal::Truth(truth == holds));
+        }
+        if let Some(factor) = constraint.polynomial.variable_part()[0].1.inverse() {
+            let factor = if constraint.is_equality() { factor } else { factor.abs() };
+            constraint.polynomial = constraint.polynomial.scaled(&factor);
+        }
+        Ok(Normal::Constraint(constraint, holds))
+    }
+}

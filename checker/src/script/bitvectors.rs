@@ -1,0 +1,215 @@
+//! The bit-vector operators of SMT-LIB, unfolded into core operators as the table in
+//! `docs/terms.md` says.
+
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+use warrant_proof_format::Operator::{self, *};
+
+use super::builtins::{Built, Builtin, exactly, fold};
+use super::lexer::{about, digits};
+use crate::flaw::{Flaw, ensure};
+use crate::number::Rational;
+use crate::term::{Term, Terms};
+
+pub(super) const OPERATORS: &[(&str, Builtin)] = &[
+    ("concat", |t, all| fold(t, all, |t, a, b| t.apply(Concat, &[a, b]))),
+    ("bvand", |t, all| fold(t, all, |t, a, b| t.apply(BvAnd, &[a, b]))),
+    ("bvor", |t, all| fold(t, all, |t, a, b| t.apply(BvOr, &[a, b]))),
+    ("bvxor", |t, all| fold(t, all, |t, a, b| t.apply(BvXor, &[a, b]))),
+    ("bvadd", |t, all| fold(t, all, |t, a, b| t.apply(BvAdd, &[a, b]))),
+    ("bvmul", |t, all| fold(t, all, |t, a, b| t.apply(BvMul, &[a, b]))),
+    ("bvsub", |t, all| fold(t, all, subtract)),
+    ("bvnot", |t, all| t.apply(BvNot, all)),
+    ("bvneg", |t, all| t.apply(BvNeg, all)),
+    ("bvudiv", |t, all| t.apply(BvUdiv, all)),
+    ("bvurem", |t, all| t.apply(BvUrem, all)),
+    ("bvshl", |t, all| t.apply(BvShl, all)),
+    ("bvlshr", |t, all| t.apply(BvLshr, all)),
+    ("bvashr", |t, all| t.apply(BvAshr, all)),
+    ("bvnand", |t, all| inverted(t, BvAnd, all)),
+    ("bvnor", |t, all| inverted(t, BvOr, all)),
+    ("bvxnor", |t, all| inverted(t, BvXor, all)),
+    ("bvult", |t, all| t.apply(BvUlt, all)),
+    ("bvslt", |t, all| t.apply(BvSlt, all)),
+    ("bvugt", |t, all| swapped(t, BvUlt, all)),
+    ("bvsgt", |t, all| swapped(t, BvSlt, all)),
+    ("bvule", |t, all| Ok(!swapped(t, BvUlt, all)?)),
+    ("bvsle", |t, all| Ok(!swapped(t, BvSlt, all)?)),
+    ("bvuge", |t, all| Ok(!t.apply(BvUlt, all)?)),
+    ("bvsge", |t, all| Ok(!t.apply(BvSlt, all)?)),
+    ("bvcomp", |t, all| {
+        let [a, b] = exactly(all)?;
+        t.width(a)?;
+        let (one, zero) = (t.bit_vector(1, &Rational::ONE)?, t.bit_vector(1, &Rational::ZERO)?);
+        let same = t.equal(a, b)?;
+        t.apply(Ite, &[same, one, zero])
+    }),
+    ("bvsdiv", |t, all| {
+        let [a, b] = exactly(all)?;
+        let q = on_magnitudes(t, BvUdiv, a, b)?;
+        let parts = [alike(t, a, b)?, q, t.apply(BvNeg, &[q])?];
+        t.apply(Ite, &parts)
+    }),
+    ("bvsrem", |t, all| {
+        let [a, b] = exactly(all)?;
+        let r = on_magnitudes(t, BvUrem, a, b)?;
+        with_sign_of(t, a, r)
+    }),
+    ("bvsmod", |t, all| {
+        let [a, b] = exactly(all)?;
+        let r = on_magnitudes(t, BvUrem, a, b)?;
+        let s = with_sign_of(t, a, r)?;
+        let conditions = [!is_zero(t, r)?, !alike(t, a, b)?];
+        let parts = [t.apply(And, &conditions)?, t.apply(BvAdd, &[s, b])?, s];
+        t.apply(Ite, &parts)
+    }),
+    ("bvnego", |t, all| exactly(all).and_then(|[a]| is_minimum(t, a))),
+    ("bvusubo", |t, all| t.apply(BvUlt, all)),
+    ("bvuaddo", |t, all| {
+        let sum = t.apply(BvAdd, all)?;
+        t.apply(BvUlt, &[sum, all[0]])
+    }),
+    ("bvsaddo", |t, all| {
+        let ([a, b], sum) = (exactly(all)?, t.apply(BvAdd, all)?);
+        let conditions = [alike(t, a, b)?, !alike(t, sum, a)?];
+        t.apply(And, &conditions)
+    }),
+    ("bvssubo", |t, all| {
+        let [a, b] = exactly(all)?;
+        let difference = subtract(t, a, b)?;
+        let conditions = [!alike(t, a, b)?, !alike(t, difference, a)?];
+        t.apply(And, &conditions)
+    }),
+    ("bvumulo", |t, all| {
+        let (p, w) = wide_product(t, all, zero_extend)?;
+        let upper = t.apply(Extract { high: 2 * w - 1, low: w }, &[p])?;
+        Ok(!is_zero(t, upper)?)
+    }),
+    ("bvsmulo", |t, all| {
+        let (p, w) = wide_product(t, all, sign_extend)?;
+        let lower = t.apply(Extract { high: w - 1, low: 0 }, &[p])?;
+        let extended = sign_extend(t, w, lower)?;
+        Ok(!t.equal(p, extended)?)
+    }),
+    ("bvsdivo", |t, all| {
+        let [a, b] = exactly(all)?;
+        let w = t.width(a)?;
+        let ones = t.bit_vector(w, &((BigInt::from(1) << w) - BigInt::from(1)).into())?;
+        let conditions = [is_minimum(t, a)?, t.equal(b, ones)?];
+        t.apply(And, &conditions)
+    }),
+];
+
+/// `((_ name index …) argument …)`, or the constant `(_ bvN w)`.
+pub(super) fn indexed(t: &mut Terms, name: &[u8], indices: &[Rational], all: &[Term]) -> Built {
+    match (name, indices, all) {
+        (b"extract", [high, low], _) => {
+            t.apply(Extract { high: small(high)?, low: small(low)? }, all)
+        }
+        (b"zero_extend", [n], &[a]) => zero_extend(t, small(n)?, a),
+        (b"sign_extend", [n], &[a]) => sign_extend(t, small(n)?, a),
+        (b"repeat", [n], &[a]) => repeat(t, small(n)?, a),
+        (b"rotate_left", [n], &[a]) => rotate_left(t, n, a),
+        (b"rotate_right", [n], &[a]) => rotate_left(t, &-n, a),
+        ([b'b', b'v', value @ ..], [width], []) => t.bit_vector(small(width)?, &digits(value, 10)?),
+        _ => Err(about(name, "is not an operator with these indices and arguments")),
+    }
+}
+
+fn small(index: &Rational) -> Result<u32, Flaw> {
+    Ok(index.numerator().to_u32().ok_or("an index is too large")?)
+}
+
+fn zero_extend(t: &mut Terms, n: u32, a: Term) -> Built {
+    if n == 0 {
+        return t.width(a).map(|_| a);
+    }
+    let zeros = t.bit_vector(n, &Rational::ZERO)?;
+    t.apply(Concat, &[zeros, a])
+}
+
+fn sign_extend(t: &mut Terms, n: u32, a: Term) -> Built {
+    if n == 0 { t.width(a).map(|_| a) } else { t.apply(SignExtend(n), &[a]) }
+}
+
+fn repeat(t: &mut Terms, n: u32, a: Term) -> Built {
+    ensure(n > 0, "the index of `repeat` is zero")?;
+    if n == 1 {
+        return t.width(a).map(|_| a);
+    }
+    let half = repeat(t, n / 2, a)?;
+    let even = t.apply(Concat, &[half, half])?;
+    if n % 2 == 1 { t.apply(Concat, &[a, even]) } else { Ok(even) }
+}
+
+fn rotate_left(t: &mut Terms, n: &Rational, a: Term) -> Built {
+    let w = t.width(a)?;
+    let k = small(&n.euclidean_division(&i64::from(w).into()).ok_or("a width is zero")?.1)?;
+    if k == 0 {
+        return Ok(a);
+    }
+    let kept = t.apply(Extract { high: w - k - 1, low: 0 }, &[a])?;
+    let wrapped = t.apply(Extract { high: w - 1, low: w - k }, &[a])?;
+    t.apply(Concat, &[kept, wrapped])
+}
+
+fn subtract(t: &mut Terms, a: Term, b: Term) -> Built {
+    let negation = t.apply(BvNeg, &[b])?;
+    t.apply(BvAdd, &[a, negation])
+}
+
+fn inverted(t: &mut Terms, operator: Operator, all: &[Term]) -> Built {
+    let result = t.apply(operator, all)?;
+    t.apply(BvNot, &[result])
+}
+
+fn swapped(t: &mut Terms, operator: Operator, all: &[Term]) -> Built {
+    let [a, b] = exactly(all)?;
+    t.apply(operator, &[b, a])
+}
+
+fn is_zero(t: &mut Terms, a: Term) -> Built {
+    let zero = t.zero_like(a)?;
+    t.equal(a, zero)
+}
+
+fn is_negative(t: &mut Terms, a: Term) -> Built {
+    let zero = t.zero_like(a)?;
+    t.apply(BvSlt, &[a, zero])
+}
+
+fn is_minimum(t: &mut Terms, a: Term) -> Built {
+    let w = t.width(a)?;
+    let minimum = t.bit_vector(w, &(BigInt::from(1) << (w - 1)).into())?;
+    t.equal(a, minimum)
+}
+
+/// Whether both are negative or neither is.
+fn alike(t: &mut Terms, a: Term, b: Term) -> Built {
+    let (a, b) = (is_negative(t, a)?, is_negative(t, b)?);
+    t.equal(a, b)
+}
+
+/// `(ite neg(a) (bvneg r) r)`.
+fn with_sign_of(t: &mut Terms, a: Term, r: Term) -> Built {
+    let parts = [is_negative(t, a)?, t.apply(BvNeg, &[r])?, r];
+    t.apply(Ite, &parts)
+}
+
+/// `(operator abs(a) abs(b))`.
+fn on_magnitudes(t: &mut Terms, operator: Operator, a: Term, b: Term) -> Built {
+    let magnitudes = [with_sign_of(t, a, a)?, with_sign_of(t, b, b)?];
+    t.apply(operator, &magnitudes)
+}
+
+/// The product of both arguments after extending them by their width, and that width.
+fn wide_product(
+    t: &mut Terms,
+    all: &[Term],
+    extend: fn(&mut Terms, u32, Term) -> Built,
+) -> Result<(Term, u32), Flaw> {
+    let [a, b] = exactly(all)?;
+    let w = t.width(a)?;
+    let factors = [extend(t, w, a)?, extend(t, w, b)?];
+    Ok((t.apply(BvMul, &factors)?, w))
+}

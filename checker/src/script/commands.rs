@@ -1,0 +1,163 @@
+//! Executes commands, as the last table of `docs/terms.md` gives their effects.
+
+use warrant_proof_format::Operator;
+
+use super::builtins::{convert, equal};
+use super::lexer::{Token, about};
+use super::names::{Definition, Meaning, Names};
+use super::{Parser, Settings};
+use crate::flaw::{Flaw, ensure};
+use crate::problem::Scope;
+use crate::sort::Sort;
+use crate::term::{Signature, Term};
+
+impl Parser<'_> {
+    /// Stops after a query, and says whether there was one.
+    pub(super) fn commands(&mut self) -> Result<bool, Flaw> {
+        while !self.settings.has_exited && self.lexer.peek().is_some() {
+            self.lexer.open()?;
+            let command = self.lexer.name()?;
+            if let Some(assumptions) = self.query(command)? {
+                self.lexer.close()?;
+                self.problem.query_assumptions = assumptions;
+                return Ok(true);
+            }
+            self.command(command)?;
+        }
+        Ok(false)
+    }
+
+    /// The further assumptions, if the command is a query.
+    fn query(&mut self, command: &[u8]) -> Result<Option<Vec<Term>>, Flaw> {
+        Ok(Some(match command {
+            b"check-sat" => Vec::new(),
+            b"check-sat-assuming" => self.list(|parser| Ok(parser.formula()?.0))?,
+            b"check-sat-assuming-model" => {
+                let (variables, values) = (self.list(Self::term)?, self.list(Self::term)?);
+                ensure(variables.len() == values.len(), "the two lists differ in length")?;
+                let pairs = variables.into_iter().zip(values);
+                pairs.map(|(x, v)| equal(self.terms, &mut [x, v])).collect::<Result<_, _>>()?
+            }
+            _ => return Ok(None),
+        }))
+    }
+
+    fn command(&mut self, command: &[u8]) -> Result<(), Flaw> {
+        match command {
+            b"assert" => match self.formula()? {
+                (term, Some(name)) if self.settings.produces_cores => {
+                    self.problem.assume(term, name)
+                }
+                (term, _) => self.problem.assert(term),
+            },
+            b"declare-const" => self.declare_function(false)?,
+            b"declare-fun" => self.declare_function(true)?,
+            b"define-const" => self.define_function(false)?,
+            b"define-fun" => self.define_function(true)?,
+            b"declare-sort" => self.declare_sort()?,
+            b"define-sort" => self.define_sort()?,
+            b"push" => self.levels().and_then(|levels| self.problem.push(levels))?,
+            b"pop" => self.levels().and_then(|levels| self.problem.pop(levels))?,
+            b"reset-assertions" => self.problem.reset()?,
+            b"reset" => {
+                self.problem.reset()?;
+                (*self.names, *self.settings) = (Names::new()?, Settings::default());
+            }
+            b"set-logic" => {
+                let logic = self.lexer.name()?;
+                let is_real = [b"RDL", b"LRA", b"NRA"].iter().any(|end| logic.ends_with(*end));
+                self.settings.numerals_are_real = is_real;
+            }
+            b"set-option" => return self.set_option(),
+            b"exit" => self.settings.has_exited = true,
+            b"set-info" | b"echo" | [b'g', b'e', b't', b'-', ..] => return self.lexer.skip_list(),
+            _ => return Err(about(command, "is not a supported command")),
+        }
+        self.lexer.close()
+    }
+
+    fn formula(&mut self) -> Result<(Term, Option<Vec<u8>>), Flaw> {
+        let (term, name) = self.named_term()?;
+        ensure(self.terms.sort(term) == Sort::BOOL, "ill-sorted: a Boolean term is wanted")?;
+        Ok((term, name.map(<[u8]>::to_vec)))
+    }
+
+    fn levels(&mut self) -> Result<u64, Flaw> {
+        if self.lexer.peek() == Some(b')') { Ok(1) } else { self.lexer.small_numeral() }
+    }
+
+    fn set_option(&mut self) -> Result<(), Flaw> {
+        let option = match self.lexer.token()? {
+            Token::Keyword(b":produce-unsat-cores") => &mut self.settings.produces_cores,
+            Token::Keyword(b":global-declarations") => &mut self.settings.declarations_are_global,
+            Token::Keyword(_) => return self.lexer.skip_list(),
+            _ => return Err("expected a keyword".into()),
+        };
+        *option = match self.lexer.token()? {
+            Token::Name(b"true") => true,
+            Token::Name(b"false") => false,
+            _ => return Err("expected `true` or `false`".into()),
+        };
+        self.lexer.close()
+    }
+
+    fn declare_function(&mut self, has_list: bool) -> Result<(), Flaw> {
+        let name = self.lexer.name()?;
+        let parameters = if has_list { self.list(Self::sort)? } else { Vec::new() };
+        let (is_constant, result) = (parameters.is_empty(), self.sort()?);
+        let symbol = self.terms.declare(Signature { parameters, result })?;
+        if !is_constant {
+            return self.declare(name, Meaning::Declared(symbol));
+        }
+        let constant = self.terms.apply(Operator::Symbol(symbol), &[])?;
+        self.declare(name, Meaning::Term(constant))
+    }
+
+    fn define_function(&mut self, has_list: bool) -> Result<(), Flaw> {
+        let name = self.lexer.name()?;
+        let (mut variables, mut parameters) = (Vec::new(), Vec::new());
+        if has_list {
+            parameters = self.list(|parser| {
+                parser.lexer.open()?;
+                let (name, sort) = (parser.names.name(parser.lexer.name()?)?, parser.sort()?);
+                variables.push((name, parser.terms.parameter(variables.len(), sort)?));
+                parser.lexer.close().map(|()| sort)
+            })?;
+        }
+        let result = self.sort()?;
+        let mark = self.names.bind(&variables)?;
+        let body = self.term()?;
+        self.names.unbind(mark);
+        let body = convert(self.terms, body, result)?;
+        if parameters.is_empty() {
+            return self.declare(name, Meaning::Term(body));
+        }
+        self.names.definitions.push(Definition { parameters, body });
+        self.declare(name, Meaning::Defined(self.names.definitions.len() - 1))
+    }
+
+    pub(super) fn declare(&mut self, name: &[u8], meaning: Meaning) -> Result<(), Flaw> {
+        self.names.declare(name, (meaning, self.scope_of_names()), self.problem)
+    }
+
+    pub(super) fn scope_of_names(&self) -> Scope {
+        if self.settings.declarations_are_global {
+            Scope::FOREVER
+        } else {
+            self.problem.innermost()
+        }
+    }
+
+    /// Reads items between parentheses.
+    pub(super) fn list<T>(
+        &mut self,
+        mut item: impl FnMut(&mut Self) -> Result<T, Flaw>,
+    ) -> Result<Vec<T>, Flaw> {
+        self.lexer.open()?;
+        let mut items = Vec::new();
+        while !self.lexer.closes() {
+            items.push(item(self)?);
+        }
+        Ok(items)
+    }
+}

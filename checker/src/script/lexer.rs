@@ -1,0 +1,170 @@
+//! Splits text into tokens, and reads the digits of constants.
+
+use std::str::FromStr;
+
+use num_bigint::BigInt;
+
+use crate::flaw::{Flaw, ensure};
+use crate::number::Rational;
+
+const MAX_DIGITS: usize = 1_000_000;
+const UNFINISHED: &str = "the script ends inside a command";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Token<'a> {
+    Open,
+    Close,
+    /// A symbol, without its bars if it has any.
+    Name(&'a [u8]),
+    Reserved(&'a [u8]),
+    Keyword(&'a [u8]),
+    /// Starts with a digit or `#`.
+    Constant(&'a [u8]),
+    String,
+}
+
+pub(super) struct Lexer<'a> {
+    pub(super) text: &'a [u8],
+    pub(super) position: usize,
+}
+
+impl<'a> Lexer<'a> {
+    /// Skips white space and comments, and returns the byte after them.
+    pub(super) fn peek(&mut self) -> Option<u8> {
+        loop {
+            match *self.text.get(self.position)? {
+                b';' => _ = self.take_until(|byte| matches!(byte, b'\n' | b'\r')),
+                byte if byte.is_ascii_whitespace() => self.position += 1,
+                byte => return Some(byte),
+            }
+        }
+    }
+
+    pub(super) fn token(&mut self) -> Result<Token<'a>, Flaw> {
+        let first = self.peek().ok_or(UNFINISHED)?;
+        if !is_delimiter(first) {
+            return Ok(classify(self.take_until(is_delimiter)));
+        }
+        self.position += 1;
+        match first {
+            b'(' => Ok(Token::Open),
+            b')' => Ok(Token::Close),
+            b'|' => self.quoted(b'|').map(Token::Name),
+            _ => {
+                self.quoted(b'"')?;
+                // Two quotes in a row stand for one.
+                while self.text.get(self.position) == Some(&b'"') {
+                    self.position += 1;
+                    self.quoted(b'"')?;
+                }
+                Ok(Token::String)
+            }
+        }
+    }
+
+    fn take_until(&mut self, is_end: impl Fn(u8) -> bool) -> &'a [u8] {
+        let rest = &self.text[self.position..];
+        let length = rest.iter().position(|&byte| is_end(byte)).unwrap_or(rest.len());
+        self.position += length;
+        &rest[..length]
+    }
+
+    fn quoted(&mut self, quote: u8) -> Result<&'a [u8], Flaw> {
+        let content = self.take_until(|byte| byte == quote);
+        ensure(self.position < self.text.len(), UNFINISHED)?;
+        self.position += 1;
+        Ok(content)
+    }
+
+    pub(super) fn open(&mut self) -> Result<(), Flaw> {
+        ensure(self.token()? == Token::Open, "expected `(`")
+    }
+
+    pub(super) fn close(&mut self) -> Result<(), Flaw> {
+        ensure(self.token()? == Token::Close, "expected `)`")
+    }
+
+    /// Takes a `)` if it comes next.
+    pub(super) fn closes(&mut self) -> bool {
+        let closes = self.peek() == Some(b')');
+        self.position += usize::from(closes);
+        closes
+    }
+
+    pub(super) fn name(&mut self) -> Result<&'a [u8], Flaw> {
+        match self.token()? {
+            Token::Name(name) => Ok(name),
+            _ => Err("expected a name".into()),
+        }
+    }
+
+    pub(super) fn numeral(&mut self) -> Result<Rational, Flaw> {
+        match self.token()? {
+            Token::Constant(text) => digits(text, 10),
+            _ => Err("expected a numeral".into()),
+        }
+    }
+
+    /// A numeral that must fit a machine integer.
+    pub(super) fn small_numeral<T: FromStr>(&mut self) -> Result<T, Flaw> {
+        let Token::Constant(text) = self.token()? else { return Err("expected a numeral".into()) };
+        let number = str::from_utf8(text).ok().and_then(|text| text.parse().ok());
+        Ok(number.ok_or("a numeral is malformed or too large")?)
+    }
+
+    /// Skips everything up to and including the `)` of the current list.
+    pub(super) fn skip_list(&mut self) -> Result<(), Flaw> {
+        let mut depth: usize = 1;
+        while depth > 0 {
+            match self.token()? {
+                Token::Open => depth += 1,
+                Token::Close => depth -= 1,
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// The line and column that reading has reached.
+    pub(super) fn place(&self) -> String {
+        let read = &self.text[..self.position];
+        let ends_line = |&at: &usize| {
+            read[at] == b'\n' || (read[at] == b'\r' && read.get(at + 1) != Some(&b'\n'))
+        };
+        let line_ends = (0..read.len()).filter(ends_line);
+        let (line, start) = line_ends.fold((1usize, 0), |(line, _), end| (line + 1, end + 1));
+        format!("script line {line}, column {}", read.len() - start)
+    }
+}
+
+fn is_delimiter(byte: u8) -> bool {
+    matches!(byte, b'(' | b')' | b'|' | b'"' | b';') || byte.is_ascii_whitespace()
+}
+
+fn classify(word: &[u8]) -> Token<'_> {
+    match word {
+        [b'0'..=b'9' | b'#', ..] => Token::Constant(word),
+        [b':', ..] => Token::Keyword(word),
+        b"let" | b"!" | b"_" | b"as" | b"forall" | b"exists" | b"match" | b"par" => {
+            Token::Reserved(word)
+        }
+        _ => Token::Name(word),
+    }
+}
+
+/// The number that one or more digits spell.
+pub(super) fn digits(text: &[u8], radix: u32) -> Result<Rational, Flaw> {
+    const MALFORMED: &str = "a constant is malformed";
+    // The width limits the digits of a bit-vector.
+    ensure(radix != 10 || text.len() <= MAX_DIGITS, "a numeral has more than 1,000,000 digits")?;
+    ensure(text.iter().all(|&byte| char::from(byte).is_digit(radix)), MALFORMED)?;
+    match str::from_utf8(text).ok().and_then(|text| i64::from_str_radix(text, radix).ok()) {
+        Some(small) => Ok(small.into()),
+        None => Ok(BigInt::parse_bytes(text, radix).ok_or(MALFORMED)?.into()),
+    }
+}
+
+/// A flaw that quotes a name.
+pub(super) fn about(name: &[u8], reason: &str) -> Flaw {
+    format!("`{}` {reason}", name[..name.len().min(80)].escape_ascii()).into()
+}

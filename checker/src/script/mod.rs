@@ -1,0 +1,78 @@
+//! The checker's own reader of SMT-LIB 2.6, as `docs/terms.md` specifies it.
+//!
+//! The script arrives in pieces and is read only on demand, up to its next query. Whatever the
+//! reader does not know is an error.
+
+mod bitvectors;
+mod builtins;
+mod commands;
+mod lexer;
+mod names;
+mod sorts;
+mod source;
+mod terms;
+
+use self::lexer::Lexer;
+use self::names::Names;
+use self::source::Source;
+use crate::flaw::{Flaw, ensure};
+use crate::problem::Problem;
+use crate::term::Terms;
+
+pub(crate) struct Script {
+    source: Source,
+    /// How much of the text has been read.
+    position: usize,
+    names: Names,
+    settings: Settings,
+}
+
+/// What `reset` sets back.
+#[derive(Default)]
+struct Settings {
+    numerals_are_real: bool,
+    produces_cores: bool,
+    declarations_are_global: bool,
+    has_exited: bool,
+}
+
+/// Everything that reading a command needs.
+struct Parser<'a> {
+    lexer: Lexer<'a>,
+    names: &'a mut Names,
+    settings: &'a mut Settings,
+    terms: &'a mut Terms,
+    problem: &'a mut Problem,
+}
+
+impl Script {
+    pub(crate) fn new() -> Result<Self, Flaw> {
+        let (source, settings) = Default::default();
+        Ok(Self { source, position: 0, names: Names::new()?, settings })
+    }
+
+    pub(crate) fn append(&mut self, bytes: &[u8]) {
+        self.source.bytes.extend_from_slice(bytes);
+    }
+
+    pub(crate) fn into_bytes(self) -> Vec<u8> {
+        self.source.bytes
+    }
+
+    /// Executes commands up to and including the next query, and says whether there was one.
+    pub(crate) fn read_query(
+        &mut self,
+        terms: &mut Terms,
+        problem: &mut Problem,
+    ) -> Result<bool, Flaw> {
+        let Self { source, position, names, settings } = self;
+        let (text, is_whole) = source.text();
+        let lexer = Lexer { text, position: *position };
+        let mut parser = Parser { lexer, names, settings, terms, problem };
+        let found =
+            parser.commands().map_err(|flaw| format!("{}: {flaw}", parser.lexer.place()))?;
+        *position = parser.lexer.position;
+        ensure(found || is_whole || settings.has_exited, "the script is not valid UTF-16")?;
+        Ok(found)
+    }
+}

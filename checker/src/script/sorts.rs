@@ -1,0 +1,83 @@
+//! Reads sorts, and the commands that name them.
+
+use rustc_hash::FxHashMap;
+
+use super::Parser;
+use super::lexer::{Token, about};
+use super::names::SortMeaning;
+use crate::flaw::{Flaw, ensure};
+use crate::sort::{MAX_NESTING, Shape, Sort, TOO_DEEP};
+
+pub(super) const BUILTIN: [(&str, SortMeaning); 4] = [
+    ("Bool", SortMeaning::Defined { arity: 0, body: Sort::BOOL }),
+    ("Int", SortMeaning::Defined { arity: 0, body: Sort::INT }),
+    ("Real", SortMeaning::Defined { arity: 0, body: Sort::REAL }),
+    ("Array", SortMeaning::Array),
+];
+
+/// The position of each parameter of a `define-sort`.
+type Parameters<'a> = FxHashMap<&'a [u8], usize>;
+
+impl Parser<'_> {
+    pub(super) fn declare_sort(&mut self) -> Result<(), Flaw> {
+        let name = self.lexer.name()?;
+        let arity = if self.lexer.peek() == Some(b')') { 0 } else { self.lexer.small_numeral()? };
+        let meaning = SortMeaning::Declared(self.terms.sorts.declare(arity)?);
+        self.names.declare_sort(name, (meaning, self.scope_of_names()), self.problem)
+    }
+
+    pub(super) fn define_sort(&mut self) -> Result<(), Flaw> {
+        let name = self.lexer.name()?;
+        let listed = self.list(|parser| parser.lexer.name())?;
+        let parameters: Parameters = listed.iter().copied().zip(0..).collect();
+        ensure(parameters.len() == listed.len(), "a variable is bound twice")?;
+        let body = self.nested_sort(&parameters, 0)?;
+        let meaning = SortMeaning::Defined { arity: listed.len(), body };
+        self.names.declare_sort(name, (meaning, self.scope_of_names()), self.problem)
+    }
+
+    pub(super) fn sort(&mut self) -> Result<Sort, Flaw> {
+        self.nested_sort(&Parameters::default(), 0)
+    }
+
+    fn nested_sort(&mut self, parameters: &Parameters, nesting: u32) -> Result<Sort, Flaw> {
+        ensure(nesting <= MAX_NESTING, TOO_DEEP)?;
+        let is_list = self.lexer.peek() == Some(b'(');
+        if is_list {
+            self.lexer.open()?;
+        }
+        match (self.lexer.token()?, is_list) {
+            (Token::Name(name), _) => {
+                let mut arguments = Vec::new();
+                while is_list && !self.lexer.closes() {
+                    arguments.push(self.nested_sort(parameters, nesting + 1)?);
+                }
+                match parameters.get(name) {
+                    Some(&position) if !is_list => {
+                        self.terms.sorts.make(Shape::Parameter(position))
+                    }
+                    Some(_) => Err(about(name, "takes no arguments")),
+                    None => self.apply_sort(name, arguments),
+                }
+            }
+            (Token::Reserved(b"_"), true) if self.lexer.name()? == b"BitVec" => {
+                let width = self.lexer.small_numeral()?;
+                self.lexer.close()?;
+                self.terms.sorts.make(Shape::BitVector(width))
+            }
+            _ => Err("expected a sort".into()),
+        }
+    }
+
+    fn apply_sort(&mut self, name: &[u8], arguments: Vec<Sort>) -> Result<Sort, Flaw> {
+        let sorts = &mut self.terms.sorts;
+        match (self.names.sort(name, self.problem)?, &arguments[..]) {
+            (SortMeaning::Array, &[index, element]) => sorts.make(Shape::Array(index, element)),
+            (SortMeaning::Declared(symbol), _) => sorts.make(Shape::Declared(symbol, arguments)),
+            (SortMeaning::Defined { arity, body }, _) if arity == arguments.len() => {
+                sorts.substitute(body, &arguments, &mut FxHashMap::default())
+            }
+            _ => Err(about(name, "has the wrong number of arguments")),
+        }
+    }
+}

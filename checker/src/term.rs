@@ -1,0 +1,237 @@
+//! Hash-consed terms in one arena. A term is sort-checked when it is made, and is numbered after
+//! its arguments.
+
+use std::hash::BuildHasher;
+use std::ops::{Not, Range};
+
+use hashbrown::HashTable;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use warrant_proof_format::{Operator, Symbol};
+
+use crate::flaw::{Flaw, ensure};
+use crate::number::Rational;
+use crate::sort::{Shape, Sort, Sorts};
+use crate::tables::{Interner, narrow, widen};
+
+/// Twice the number of a node, plus one if it is negated. Only a Boolean term may be negated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Term(u32);
+
+impl Term {
+    pub(crate) const TRUE: Self = Self(0);
+    pub(crate) const FALSE: Self = Self(1);
+
+    pub(crate) fn is_negated(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    pub(crate) fn unsigned(self) -> Self {
+        Self(self.0 & !1)
+    }
+
+    pub(crate) fn negated_if(self, negate: bool) -> Self {
+        Self(self.0 ^ u32::from(negate))
+    }
+
+    /// An index for dense tables. It includes the sign.
+    pub(crate) fn index(self) -> u32 {
+        self.0
+    }
+}
+
+impl Not for Term {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        self.negated_if(true)
+    }
+}
+
+/// With the sort and the arguments, this is all that tells two terms apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Head {
+    Apply(Operator),
+    /// An Int, a Real or a bit-vector, by the number of its value.
+    Constant(u32),
+    ConstantArray,
+    /// Occurs only in the body of a `define-fun`.
+    Parameter(u32),
+}
+
+struct Node {
+    head: Head,
+    sort: Sort,
+    arguments: Range<u32>,
+    has_parameter: bool,
+}
+
+pub(crate) struct Signature {
+    pub(crate) parameters: Vec<Sort>,
+    pub(crate) result: Sort,
+}
+
+pub(crate) struct Terms {
+    pub(crate) sorts: Sorts,
+    /// One for each declaration so far, popped or not.
+    signatures: Vec<Signature>,
+    constants: Interner<Rational>,
+    nodes: Vec<Node>,
+    arguments: Vec<Term>,
+    /// Each term with its hash, so that the table grows without visiting the nodes.
+    table: HashTable<(u64, Term)>,
+}
+
+impl Terms {
+    pub(crate) fn new() -> Result<Self, Flaw> {
+        let mut terms = Self {
+            sorts: Sorts::new(),
+            signatures: Vec::new(),
+            constants: Interner::new([]),
+            nodes: Vec::new(),
+            arguments: Vec::new(),
+            table: HashTable::new(),
+        };
+        // The first term is `Term::TRUE`.
+        terms.apply(Operator::True, &[])?;
+        Ok(terms)
+    }
+
+    pub(crate) fn count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub(crate) fn declare(&mut self, signature: Signature) -> Result<Symbol, Flaw> {
+        self.signatures.push(signature);
+        narrow(self.signatures.len() - 1).map(Symbol)
+    }
+
+    pub(crate) fn signature(&self, symbol: Symbol) -> Result<&Signature, Flaw> {
+        Ok(self.signatures.get(widen(symbol.0)).ok_or("the symbol is not declared")?)
+    }
+
+    fn node(&self, term: Term) -> &Node {
+        &self.nodes[widen(term.0 / 2)]
+    }
+
+    pub(crate) fn sort(&self, term: Term) -> Sort {
+        self.node(term).sort
+    }
+
+    pub(crate) fn width(&self, term: Term) -> Result<u32, Flaw> {
+        self.sorts.width(self.sort(term))
+    }
+
+    /// The head, whatever the sign.
+    pub(crate) fn head(&self, term: Term) -> Head {
+        self.node(term).head
+    }
+
+    /// The arguments, whatever the sign.
+    pub(crate) fn arguments(&self, term: Term) -> &[Term] {
+        let Range { start, end } = self.node(term).arguments;
+        &self.arguments[widen(start)..widen(end)]
+    }
+
+    /// The operator and the arguments of an application without a sign.
+    pub(crate) fn application(&self, term: Term) -> Option<(Operator, &[Term])> {
+        match self.head(term) {
+            Head::Apply(operator) if !term.is_negated() => Some((operator, self.arguments(term))),
+            _ => None,
+        }
+    }
+
+    /// The value of a constant.
+    pub(crate) fn value(&self, term: Term) -> Option<&Rational> {
+        match self.head(term) {
+            Head::Constant(number) => Some(&self.constants[number]),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn has_parameter(&self, term: Term) -> bool {
+        self.node(term).has_parameter
+    }
+
+    pub(crate) fn apply(&mut self, operator: Operator, arguments: &[Term]) -> Result<Term, Flaw> {
+        let sort = self.result_sort(operator, arguments)?;
+        self.intern(Head::Apply(operator), sort, arguments)
+    }
+
+    pub(crate) fn equal(&mut self, a: Term, b: Term) -> Result<Term, Flaw> {
+        self.apply(Operator::Equal, &[a, b])
+    }
+
+    pub(crate) fn constant(&mut self, sort: Sort, value: &Rational) -> Result<Term, Flaw> {
+        ensure(self.sorts.contains(sort, value), "a constant does not fit its sort")?;
+        let head = Head::Constant(self.constants.intern(value)?);
+        self.intern(head, sort, &[])
+    }
+
+    pub(crate) fn bit_vector(&mut self, width: u32, value: &Rational) -> Result<Term, Flaw> {
+        let sort = self.sorts.make(Shape::BitVector(width))?;
+        self.constant(sort, value)
+    }
+
+    /// The zero of the sort of `term`.
+    pub(crate) fn zero_like(&mut self, term: Term) -> Result<Term, Flaw> {
+        self.constant(self.sort(term), &Rational::ZERO)
+    }
+
+    pub(crate) fn constant_array(&mut self, sort: Sort, element: Term) -> Result<Term, Flaw> {
+        let fits = self.sorts.array_parts(sort)?.1 == self.sort(element);
+        ensure(fits, "ill-sorted: the element does not fit the constant array")?;
+        self.intern(Head::ConstantArray, sort, &[element])
+    }
+
+    pub(crate) fn parameter(&mut self, position: usize, sort: Sort) -> Result<Term, Flaw> {
+        self.intern(Head::Parameter(narrow(position)?), sort, &[])
+    }
+
+    /// Replaces all parameters of `body` at once, each by an argument of its own sort.
+    pub(crate) fn substitute(&mut self, body: Term, arguments: &[Term]) -> Result<Term, Flaw> {
+        let mut images = FxHashMap::<Term, Term>::default();
+        let image = |images: &FxHashMap<Term, Term>, term: Term| {
+            images.get(&term.unsigned()).map_or(term, |new| new.negated_if(term.is_negated()))
+        };
+        let mut pending = vec![(body.unsigned(), false)];
+        let mut parts = Vec::new();
+        while let Some((term, parts_are_done)) = pending.pop() {
+            if !self.has_parameter(term) || images.contains_key(&term) {
+                continue;
+            }
+            if let Head::Parameter(position) = self.head(term) {
+                images.insert(term, arguments[widen(position)]);
+            } else if parts_are_done {
+                parts.clear();
+                parts.extend(self.arguments(term).iter().map(|&part| image(&images, part)));
+                images.insert(term, self.intern(self.head(term), self.sort(term), &parts)?);
+            } else {
+                pending.push((term, true));
+                pending.extend(self.arguments(term).iter().map(|part| (part.unsigned(), false)));
+            }
+        }
+        Ok(image(&images, body))
+    }
+
+    fn intern(&mut self, head: Head, sort: Sort, arguments: &[Term]) -> Result<Term, Flaw> {
+        let arguments = match (head, arguments) {
+            (Head::Apply(Operator::Equal), &[a, b]) => &[a.min(b), a.max(b)],
+            _ => arguments,
+        };
+        let key = (head, sort, arguments);
+        let hash = FxBuildHasher.hash_one(key);
+        let has_key = |term| (self.head(term), self.sort(term), self.arguments(term)) == key;
+        if let Some(&(_, term)) = self.table.find(hash, |&(h, term)| h == hash && has_key(term)) {
+            return Ok(term);
+        }
+        let term = Term(narrow(2 * self.nodes.len())?);
+        let has_parameter = matches!(head, Head::Parameter(_))
+            || arguments.iter().any(|&argument| self.has_parameter(argument));
+        let start = narrow(self.arguments.len())?;
+        self.arguments.extend_from_slice(arguments);
+        let arguments = start..narrow(self.arguments.len())?;
+        self.nodes.push(Node { head, sort, arguments, has_parameter });
+        self.table.insert_unique(hash, (hash, term), |&(hash, _)| hash);
+        Ok(term)
+    }
+}
