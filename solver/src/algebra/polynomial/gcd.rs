@@ -200,7 +200,7 @@ fn lifted_gcd(
 }
 
 /// The gcd of two polynomials that are primitive in `main`.
-pub(in crate::algebra) fn subresultant_gcd(
+pub(super) fn subresultant_gcd(
     a: Polynomial,
     b: Polynomial,
     main: Variable,

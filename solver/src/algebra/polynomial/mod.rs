@@ -4,12 +4,16 @@
 //! operators `+` and `-` on references; products can take long, so they are methods that take limits.
 
 mod factor;
+mod fourier;
 mod gcd;
+mod interpolation;
 mod lift;
 mod monomial;
 mod product;
 mod subresultant;
 mod table;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeMap;
 use std::fmt;

@@ -3,11 +3,20 @@
 //! The chain is computed by Ducos' algorithm with Lazard's shortcut over gaps, which never builds
 //! anything much larger than the subresultants themselves. Polynomials are held here as lists of
 //! coefficients in the main variable, the constant first and the last not zero.
+//!
+//! When only the principal coefficients are wanted and the chain turns out to swell, it is given up
+//! for interpolation. Waiting to see costs little, and keeps sparse inputs on the sparse method.
 
+use std::cell::LazyCell;
+
+use super::interpolation::Interpolation;
 use super::{Polynomial, Variable};
 use crate::limits::{Interrupt, Limits};
 
 type Coefficients = Vec<Polynomial>;
+
+/// Below this many products of words, no other method is considered.
+const SMALL_COST: u64 = 20_000;
 
 impl Polynomial {
     /// The remainder of `l^k * self` by `divisor`, where `l` is the leading coefficient of `divisor`
@@ -32,14 +41,7 @@ impl Polynomial {
         variable: Variable,
         limits: &Limits,
     ) -> Result<Vec<Self>, Interrupt> {
-        let (p, q) = (self.degree(variable) as usize, other.degree(variable) as usize);
-        let mut principal = vec![Self::default(); p.min(q)];
-        for mut subresultant in self.regular_subresultants(other, variable, limits)? {
-            let leading = subresultant.pop().unwrap_or_default();
-            let j = subresultant.len();
-            principal[j] = if p < q && (p - j) * (q - j) % 2 == 1 { -leading } else { leading };
-        }
-        Ok(principal)
+        self.first_principal(other, variable, usize::MAX, limits)
     }
 
     pub(crate) fn resultant(
@@ -52,7 +54,7 @@ impl Polynomial {
             _ if self.is_zero() || other.is_zero() => Ok(Self::default()),
             (0, degree) => self.pow(degree, limits),
             (degree, 0) => other.pow(degree, limits),
-            _ => Ok(self.principal_subresultants(other, variable, limits)?.swap_remove(0)),
+            _ => Ok(self.first_principal(other, variable, 1, limits)?.swap_remove(0)),
         }
     }
 
@@ -64,23 +66,81 @@ impl Polynomial {
         variable: Variable,
         limits: &Limits,
     ) -> Result<Vec<Coefficients>, Interrupt> {
-        let (p, q) = (self.coefficients(variable), other.coefficients(variable));
-        let (p, q) = if p.len() < q.len() { (q, p) } else { (p, q) };
-        let mut chain: Vec<Coefficients> = Vec::new();
-        if q.len() < 2 {
-            return Ok(chain);
-        }
-        let mut principal = leading(&q).pow((p.len() - q.len()) as u32, limits)?;
-        let mut next = pseudo_remainder(p, &q.iter().map(|c| -c).collect::<Vec<_>>(), limits)?;
-        while !next.is_empty() {
-            let previous = chain.last().unwrap_or(&q);
-            let regular = close_gap(&next, &principal, previous.len() - next.len(), limits)?;
-            next = following(previous, &next, &regular, &principal, limits)?;
-            principal = leading(&regular).clone();
-            chain.push(regular);
-        }
-        Ok(chain)
+        let [p, q] = by_degree(self, other, variable);
+        Ok(chain(&p, &q, |_| true, limits)?.unwrap_or_default())
     }
+
+    /// The principal coefficients below `count`.
+    fn first_principal(
+        &self,
+        other: &Self,
+        variable: Variable,
+        count: usize,
+        limits: &Limits,
+    ) -> Result<Vec<Self>, Interrupt> {
+        let [p, q] = by_degree(self, other, variable);
+        let count = count.min(q.len().saturating_sub(1));
+        let plan = LazyCell::new(|| Interpolation::plan([&p, &q]));
+        let is_worthwhile =
+            |cost| cost < SMALL_COST || plan.as_ref().is_none_or(|plan| cost < plan.cost());
+        let mut principal = vec![Self::default(); count];
+        if let Some(chain) = chain(&p, &q, is_worthwhile, limits)? {
+            for mut subresultant in
+                chain.into_iter().filter(|subresultant| subresultant.len() <= count)
+            {
+                let leading = subresultant.pop().unwrap_or_default();
+                principal[subresultant.len()] = leading;
+            }
+        } else if let Some(plan) = &*plan {
+            principal = plan.run(count, limits)?;
+        }
+        let (m, n) = (self.degree(variable) as usize, other.degree(variable) as usize);
+        let signed = |(j, value): (usize, Self)| {
+            if m < n && (m - j) * (n - j) % 2 == 1 { -value } else { value }
+        };
+        Ok(principal.into_iter().enumerate().map(signed).collect())
+    }
+}
+
+/// The coefficients of both, those of the higher degree first.
+fn by_degree(a: &Polynomial, b: &Polynomial, variable: Variable) -> [Coefficients; 2] {
+    let (a, b) = (a.coefficients(variable), b.coefficients(variable));
+    if a.len() < b.len() { [b, a] } else { [a, b] }
+}
+
+/// The regular subresultants, or `None` once the estimated cost of the rest is not worthwhile.
+fn chain(
+    p: &[Polynomial],
+    q: &[Polynomial],
+    is_worthwhile: impl Fn(u64) -> bool,
+    limits: &Limits,
+) -> Result<Option<Vec<Coefficients>>, Interrupt> {
+    let mut chain: Vec<Coefficients> = Vec::new();
+    if q.len() < 2 {
+        return Ok(Some(chain));
+    }
+    let mut principal = leading(q).pow((p.len() - q.len()) as u32, limits)?;
+    let mut next = pseudo_remainder(p.to_vec(), &q.iter().map(|c| -c).collect::<Vec<_>>(), limits)?;
+    while !next.is_empty() {
+        if !is_worthwhile(remaining_cost(&next)) {
+            return Ok(None);
+        }
+        let previous = chain.last().map_or(q, Vec::as_slice);
+        let regular = close_gap(&next, &principal, previous.len() - next.len(), limits)?;
+        next = following(previous, &next, &regular, &principal, limits)?;
+        principal = leading(&regular).clone();
+        chain.push(regular);
+    }
+    Ok(Some(chain))
+}
+
+/// About how many products of words the chain below `next` takes if its terms grow no further.
+fn remaining_cost(next: &[Polynomial]) -> u64 {
+    let terms = next.iter().map(|coefficient| coefficient.terms.len() as u64).sum::<u64>();
+    let bits =
+        next.iter().map(|coefficient| coefficient.first_coefficient().bits()).max().unwrap_or(0);
+    let per_product = (bits / 64 + 3).pow(2);
+    if next.len() == 1 { 0 } else { terms.saturating_pow(2).saturating_mul(3 * per_product) }
 }
 
 fn leading(coefficients: &[Polynomial]) -> &Polynomial {

@@ -37,7 +37,7 @@ pub(super) fn table<'a>(degrees: &Monomial, products: usize) -> Box<dyn Table<'a
 }
 
 /// A form of monomials that keeps their order.
-trait Coding {
+pub(super) trait Coding {
     type Key: Clone + Ord + Hash;
     fn encode(&self, monomial: &Monomial) -> Self::Key;
     fn decode(&self, key: Self::Key) -> Monomial;
@@ -45,15 +45,16 @@ trait Coding {
 }
 
 /// Exponents as the digits of a mixed-radix number.
-struct Packing {
+pub(super) struct Packing {
     degrees: Monomial,
     /// The weight of each variable of `degrees`.
     strides: Vec<u64>,
-    range: u64,
+    /// Every key is below this.
+    pub(super) range: u64,
 }
 
 impl Packing {
-    fn new(degrees: &Monomial) -> Option<Self> {
+    pub(super) fn new(degrees: &Monomial) -> Option<Self> {
         let (mut strides, mut range) = (vec![0; degrees.powers().len()], 1_u64);
         for (stride, power) in strides.iter_mut().zip(degrees.powers()).rev() {
             *stride = range;

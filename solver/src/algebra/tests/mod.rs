@@ -11,7 +11,7 @@ use super::{Algebraic, Monomial, Polynomial, Term, Univariate, Variable};
 use crate::limits::Limits;
 use crate::number::{Integer, Rational};
 
-const X: Variable = Variable(0);
+pub(super) const X: Variable = Variable(0);
 const Y: Variable = Variable(1);
 const Z: Variable = Variable(2);
 
@@ -37,7 +37,7 @@ fn fraction(numerator: i64, denominator: i64) -> Rational {
     Rational::new(numerator.into(), denominator.into())
 }
 
-fn product<'a>(factors: impl IntoIterator<Item = &'a Polynomial>) -> Polynomial {
+pub(super) fn product<'a>(factors: impl IntoIterator<Item = &'a Polynomial>) -> Polynomial {
     factors.into_iter().fold(Polynomial::one(), |a, b| a.mul(b, &Limits::default()).unwrap())
 }
 
@@ -56,7 +56,12 @@ fn random_integer(rng: &mut Rng) -> Integer {
 }
 
 /// Never zero.
-fn random_polynomial(rng: &mut Rng, variables: u32, degree: u32, terms: usize) -> Polynomial {
+pub(super) fn random_polynomial(
+    rng: &mut Rng,
+    variables: u32,
+    degree: u32,
+    terms: usize,
+) -> Polynomial {
     let term = |_| {
         let powers =
             (0..variables).map(|variable| Monomial::power(Variable(variable), rng.u32(..=degree)));

@@ -123,16 +123,6 @@ fn gcds_find_a_planted_factor_and_leave_coprime_cofactors() {
 }
 
 #[test]
-fn a_gcd_too_full_to_lift_is_still_found() {
-    // The leading coefficient vanishes on every sparse line, and a full one gives millions of terms.
-    let power = (1..9)
-        .fold(Monomial::power(X, 1), |product, i| product.mul(&Monomial::power(Variable(i), 3)));
-    let common = &Polynomial::term(power, Integer::ONE) + &parse("y + z + 1");
-    let [a, b] = ["x + y", "x - z"].map(|cofactor| product([&common, &parse(cofactor)]));
-    assert_eq!(a.gcd(&b, &Limits::default()), Ok(common));
-}
-
-#[test]
 fn the_factors_of_a_product_are_those_of_its_parts() {
     let (mut rng, limits) = (Rng::with_seed(5), &Limits::default());
     for (variables, degree) in [(2, 3), (3, 2), (5, 1)].repeat(50) {
