@@ -61,7 +61,7 @@ impl Monomial {
         Self::from_sorted(self.0.iter().copied().filter(|power| keep(power.variable)))
     }
 
-    pub(in crate::algebra) fn mul(&self, other: &Self) -> Self {
+    pub(crate) fn mul(&self, other: &Self) -> Self {
         self.merge(other, u32::saturating_add)
     }
 
