@@ -3,6 +3,9 @@
 //! Every number has one representation, in lowest terms and small if it fits, so equality and
 //! hashing are structural. Words are combined in 128 bits, where no sum of two products overflows.
 
+#[cfg(test)]
+mod tests;
+
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::ops::{Add, AddAssign, Mul, Neg, Sub};

@@ -1,0 +1,16 @@
+//! Tests of the checker through its public interface, on certificates that are written by hand.
+
+mod builder;
+mod command_line;
+mod congruence;
+mod cooper;
+mod cut;
+mod define;
+mod depth;
+mod history;
+mod models;
+mod normalize;
+mod protocol;
+mod reader;
+mod resolve;
+mod sorts;
