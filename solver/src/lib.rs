@@ -1,10 +1,17 @@
 //! An SMT solver whose every answer comes with a certificate.
+//!
+//! - [`Solver`] builds and solves a problem call by call.
+//! - [`Interpreter`] runs an SMT-LIB script from a file or a stream, as the `solve` program does.
+//! - [`run_script`] runs one in memory.
+//!
+//! The `warrant-checker` crate checks the certificates, and trusts nothing in this one.
 #![allow(dead_code, unused_imports)]
 
 mod algebra;
 mod context;
 mod error;
 mod kernel;
+mod library;
 mod limits;
 mod linear_form;
 mod model;
@@ -19,5 +26,6 @@ mod term;
 mod theory;
 
 pub use error::Error;
+pub use library::{Solver, Term, Value};
 pub use session::{Answer, Interpreter, Interrupter, Options, Transcript, run_script};
 pub use strategy::{Combination, Engine};

@@ -1,0 +1,46 @@
+//! The terms and the values that a user of the library holds.
+
+use std::rc::Rc;
+
+use num_rational::BigRational;
+
+use crate::smtlib::Printer;
+use crate::{model, term};
+
+/// A well-sorted term of one [`Solver`](crate::Solver). It is cheap to clone.
+#[derive(Clone, Debug)]
+pub struct Term {
+    pub(super) owner: Rc<()>,
+    pub(super) term: term::Term,
+    /// What stands for it in the script: a constant or a name.
+    pub(super) text: Rc<str>,
+}
+
+/// The value of a term in a model.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Value {
+    Bool(bool),
+    /// An Int, a rational Real, or a bit-vector read as an unsigned number.
+    Number(BigRational),
+    /// An irrational number, an array or an element of a declared sort, as `get-value` prints it.
+    /// Equal values have equal text.
+    Text(String),
+}
+
+impl Value {
+    pub(super) fn of(value: &model::Value, sort: term::Sort, printer: Printer) -> Self {
+        match value {
+            model::Value::Bool(truth) => Self::Bool(*truth),
+            model::Value::Number(number) => {
+                let (numerator, denominator) = number.parts();
+                Self::Number(BigRational::new_raw(numerator.to_big(), denominator.to_big()))
+            }
+            _ => {
+                let mut text = Vec::new();
+                printer.value(&mut text, value, sort);
+                Self::Text(String::from_utf8_lossy(&text).into_owned())
+            }
+        }
+    }
+}

@@ -1,0 +1,215 @@
+//! The solver as a library. Each call is written as an SMT-LIB command and run as one, so the
+//! certificate holds a script like any other, and the checker needs to know nothing of this API.
+
+mod handle;
+#[cfg(test)]
+mod tests;
+
+use std::io::Write;
+use std::rc::Rc;
+
+pub use handle::{Term, Value};
+
+use crate::session::{Failure, Session};
+use crate::smtlib::{Lexer, Printer, Splitter, Token};
+use crate::{Answer, Error, Interrupter, Options, term};
+
+/// An incremental solver. Sorts, operators and names are written as in SMT-LIB.
+///
+/// Declarations and terms outlive `pop`. A call that fails has no effect.
+///
+/// ```
+/// use warrant_solver::{Answer, Options, Solver, Value};
+///
+/// let mut solver = Solver::new(Options::default(), None);
+/// let x = solver.declare("x", "Real")?;
+/// let twice = solver.apply("+", &[&x, &x])?;
+/// let three = solver.parse("3.0")?;
+/// let equation = solver.apply("=", &[&twice, &three])?;
+/// solver.assert(&equation)?;
+///
+/// solver.push()?;
+/// let is_large = solver.parse("(> x 2)")?;
+/// solver.assert(&is_large)?;
+/// assert_eq!(solver.solve()?, Answer::Unsat);
+/// solver.pop()?;
+///
+/// assert_eq!(solver.solve()?, Answer::Sat);
+/// assert_eq!(solver.value(&x)?, Value::Number("3/2".parse()?));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Solver {
+    session: Session,
+    /// Its address tells this solver's terms from another's.
+    identity: Rc<()>,
+    /// How many names have been made for shared terms.
+    name_count: u64,
+}
+
+impl Solver {
+    /// The certificate, if one is wanted, is flushed at each answer, and completed by
+    /// [`Solver::finish`].
+    ///
+    /// ```
+    /// use std::fs::File;
+    /// use warrant_solver::{Answer, Options, Solver};
+    ///
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("contradiction.prf");
+    /// let mut solver = Solver::new(Options::default(), Some(Box::new(File::create(path)?)));
+    /// solver.declare("p", "Bool")?;
+    /// let contradiction = solver.parse("(and p (not p))")?;
+    /// solver.assert(&contradiction)?;
+    /// assert_eq!(solver.solve()?, Answer::Unsat);
+    /// solver.finish()?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn new(options: Options, certificate: Option<Box<dyn Write>>) -> Self {
+        let session = Session::new(options, certificate);
+        let mut solver = Self { session, identity: Rc::new(()), name_count: 0 };
+        let preamble = solver.run("(set-option :global-declarations true)");
+        debug_assert!(preamble.is_ok());
+        solver
+    }
+
+    pub fn interrupter(&self) -> Interrupter {
+        Interrupter(self.session.context.limits.clone())
+    }
+
+    /// The search's counters, and then the certificate's steps by rule.
+    pub fn statistics(&self) -> Vec<(&'static str, u64)> {
+        self.session.statistics()
+    }
+
+    /// Declares a sort with no parameters.
+    pub fn declare_sort(&mut self, name: &str) -> Result<(), Error> {
+        self.run(&format!("(declare-sort {} 0)", symbol(name)?))
+    }
+
+    /// Declares a constant of a sort such as `Int` or `(Array Int (_ BitVec 8))`.
+    pub fn declare(&mut self, name: &str, sort: &str) -> Result<Term, Error> {
+        self.run(&format!("(declare-const {} {sort})", symbol(name)?))?;
+        self.parse(name)
+    }
+
+    /// Declares a function, whose name [`Solver::apply`] then takes as an operator.
+    pub fn declare_function(
+        &mut self,
+        name: &str,
+        parameters: &[&str],
+        result: &str,
+    ) -> Result<(), Error> {
+        self.run(&format!("(declare-fun {} ({}) {result})", symbol(name)?, parameters.join(" ")))
+    }
+
+    /// Reads a term such as `42`, `#xff` or `(<= x (+ y 1))`.
+    pub fn parse(&mut self, text: &str) -> Result<Term, Error> {
+        let Session { reader, context, .. } = &mut self.session;
+        let term = reader.lone_term(&mut context.terms, text.as_bytes());
+        let term = term.map_err(|error| Error::Invalid(error.cause.into()))?;
+        let is_atom = !text.contains(['(', ';']);
+        let text = if is_atom { text.to_owned() } else { self.define(term, text)? };
+        Ok(Term { owner: self.identity.clone(), term, text: text.into() })
+    }
+
+    /// Applies a declared function, or an operator such as `+` or `(_ extract 7 0)`.
+    pub fn apply(&mut self, operator: &str, arguments: &[&Term]) -> Result<Term, Error> {
+        self.parse(&format!("({operator} {})", self.spell(arguments)?))
+    }
+
+    pub fn assert(&mut self, formula: &Term) -> Result<(), Error> {
+        self.run(&format!("(assert {})", self.spell(&[formula])?))
+    }
+
+    /// Opens a scope.
+    pub fn push(&mut self) -> Result<(), Error> {
+        self.run("(push 1)")
+    }
+
+    /// Closes the innermost scope, and takes back its assertions.
+    pub fn pop(&mut self) -> Result<(), Error> {
+        self.run("(pop 1)")
+    }
+
+    pub fn solve(&mut self) -> Result<Answer, Error> {
+        self.query("(check-sat)")
+    }
+
+    /// Solves with further formulas that hold for this query only.
+    pub fn solve_assuming(&mut self, assumptions: &[&Term]) -> Result<Answer, Error> {
+        self.query(&format!("(check-sat-assuming ({}))", self.spell(assumptions)?))
+    }
+
+    /// After `Unsat`: whether the refutation used this assumption.
+    pub fn is_in_core(&self, assumption: &Term) -> Result<bool, Error> {
+        Ok(self.session.core().map_err(Error::Invalid)?.contains(&self.own(assumption)?.term))
+    }
+
+    /// After `Sat`: the value of any term in the model.
+    pub fn value(&mut self, term: &Term) -> Result<Value, Error> {
+        let term = self.own(term)?.term;
+        let value = self.session.evaluate(term).map_err(Error::Invalid)?;
+        Ok(Value::of(&value, self.session.context.terms.sort(term), self.printer()))
+    }
+
+    /// Completes the certificate. Without this its answers still check, but it counts as cut short.
+    pub fn finish(mut self) -> Result<(), Error> {
+        self.session.end()
+    }
+
+    fn query(&mut self, command: &str) -> Result<Answer, Error> {
+        self.run(command)?;
+        Ok(self.session.answer().unwrap_or(Answer::Unknown))
+    }
+
+    /// Names a term, so that the script grows with the number of calls however terms are shared.
+    fn define(&mut self, term: term::Term, text: &str) -> Result<String, Error> {
+        let name = format!("@t{}", self.name_count);
+        let sort = self.printer().sort_text(self.session.context.terms.sort(term));
+        let sort = String::from_utf8_lossy(&sort);
+        let end_of_comment = if text.contains(';') { "\n" } else { "" };
+        self.run(&format!("(define-const {name} {sort} {text}{end_of_comment})"))?;
+        self.name_count += 1;
+        Ok(name)
+    }
+
+    fn run(&mut self, command: &str) -> Result<(), Error> {
+        if Splitter::default().feed(command.as_bytes()) != Some(command.len()) {
+            return Err(Error::Invalid(format!("the parentheses do not match in {command}")));
+        }
+        let line = [command.as_bytes(), b"\n"].concat();
+        self.session.execute(&mut Lexer::new(&line), &line).map_err(|failure| match failure {
+            Failure::Command(error) => Error::Invalid(error.cause.into()),
+            Failure::Fatal(error) => error,
+        })
+    }
+
+    fn own<'a>(&self, term: &'a Term) -> Result<&'a Term, Error> {
+        let foreign = || Error::Invalid("the term belongs to another solver".into());
+        Rc::ptr_eq(&term.owner, &self.identity).then_some(term).ok_or_else(foreign)
+    }
+
+    fn spell(&self, terms: &[&Term]) -> Result<String, Error> {
+        let texts = terms.iter().map(|term| Ok(&*self.own(term)?.text));
+        Ok(texts.collect::<Result<Vec<_>, Error>>()?.join(" "))
+    }
+
+    fn printer(&self) -> Printer<'_> {
+        Printer::new(&self.session.reader, &self.session.context.terms)
+    }
+}
+
+/// `name`, if it is one symbol. SMT-LIB keeps those that start with `@` for the solver.
+fn symbol(name: &str) -> Result<&str, Error> {
+    let mut lexer = Lexer::new(name.as_bytes());
+    match (lexer.token(), lexer.token()) {
+        (Ok(Token::Word(text) | Token::Quoted(text)), Ok(Token::End))
+            if !text.starts_with(b"@") =>
+        {
+            Ok(name)
+        }
+        _ => Err(Error::Invalid(format!(
+            "'{name}' is not a name: write one SMT-LIB symbol that does not start with @"
+        ))),
+    }
+}
