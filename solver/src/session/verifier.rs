@@ -4,6 +4,8 @@ use std::io::{self, BufRead, BufReader, Cursor, Read, Write};
 use std::sync::mpsc::{Receiver, Sender, SyncSender, channel, sync_channel};
 use std::thread;
 
+use warrant_checker::{Checker, Verdict};
+
 use super::Answer;
 use crate::Error;
 
@@ -31,7 +33,7 @@ impl Verifier {
             // The pipe closes only after the report, so a failed write can always be explained.
             let mut pipe = BufReader::new(Pipe { source, chunk: Cursor::default() });
             if let Err(reason) = verify(&mut pipe, &reporter) {
-                let _ = reporter.send(Err(reason));
+                let _ = reporter.send(Err(reason.to_string()));
             }
         };
         if let Err(error) = thread::Builder::new().stack_size(STACK_BYTES).spawn(work) {
@@ -66,8 +68,19 @@ impl Verifier {
     }
 }
 
-fn verify(_certificate: impl BufRead, _reporter: &Sender<Report>) -> Result<(), String> {
-    Err("this build has no checker".into())
+fn verify(
+    certificate: impl BufRead,
+    reporter: &Sender<Report>,
+) -> Result<(), warrant_checker::Error> {
+    let mut checker = Checker::new(certificate)?;
+    while let Some(verdict) = checker.next_verdict()? {
+        let _ = reporter.send(Ok(match verdict {
+            Verdict::Sat => Answer::Sat,
+            Verdict::Unsat => Answer::Unsat,
+            _ => Answer::Unknown,
+        }));
+    }
+    Ok(())
 }
 
 struct Tee {

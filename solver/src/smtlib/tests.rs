@@ -143,7 +143,7 @@ fn values_are_printed_as_clients_read_them() {
 fn irrational_values_are_exact() {
     let mut bench = Bench::with("(declare-const x Real)");
     let polynomial = Univariate::new(vec![(-2).into(), 0.into(), 1.into()]);
-    let roots = Algebraic::roots_of(&polynomial, &Limits::default()).expect("no limit");
+    let roots = Algebraic::roots_of(polynomial, &Limits::default()).expect("no limit");
     bench.model.define(Function::Declared(Symbol(0)), Vec::new(), Value::from(roots[1].clone()));
     assert_eq!(bench.value("(- x)"), "(root-obj (+ (^ x 2) (- 2)) 1)");
     assert_eq!(bench.value("(/ 1 (- x 1))"), "(root-obj (+ (^ x 2) (* (- 2) x) (- 1)) 2)");
