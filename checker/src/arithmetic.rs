@@ -16,13 +16,13 @@ use crate::flaw::{Flaw, ensure};
 use crate::number::Rational;
 use crate::polynomial::{Monomial, Polynomial, Ring};
 use crate::sort::Sort;
-use crate::tables::Scratch;
+use crate::tables::{Scratch, widen};
 use crate::term::{Term, Terms};
 
 pub(crate) struct Arithmetic {
     pub(crate) ring: Ring,
     /// By literal, sign included.
-    constraints: FxHashMap<Term, Arc<Constraint>>,
+    constraints: Vec<Option<Arc<Constraint>>>,
     /// The products that have several factors other than constants.
     products: FxHashMap<Term, Polynomial>,
     /// Such products as were met but are not yet multiplied out.
@@ -59,7 +59,7 @@ impl Arithmetic {
     pub(crate) fn new() -> Self {
         Self {
             ring: Ring::new(),
-            constraints: FxHashMap::default(),
+            constraints: Vec::new(),
             products: FxHashMap::default(),
             unexpanded: Vec::new(),
             weights: Weights::default(),
@@ -68,7 +68,7 @@ impl Arithmetic {
 
     /// Reads a `<=` with or without a sign.
     pub(crate) fn constraint(&mut self, terms: &Terms, lit: Term) -> Result<Arc<Constraint>, Flaw> {
-        if let Some(constraint) = self.constraints.get(&lit) {
+        if let Some(Some(constraint)) = self.constraints.get(widen(lit.index())) {
             return Ok(constraint.clone());
         }
         let Some((Operator::LessEqual, &[a, b])) = terms.application(lit.unsigned()) else {
@@ -83,7 +83,8 @@ impl Arithmetic {
         } else {
             Constraint::new(self.difference(terms, b, a)?, Comparison::Less)
         });
-        self.constraints.insert(lit, constraint.clone());
+        self.constraints.resize(2 * terms.count(), None);
+        self.constraints[widen(lit.index())] = Some(constraint.clone());
         Ok(constraint)
     }
 

@@ -10,6 +10,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::flaw::Flaw;
 
+#[inline]
 pub(crate) const fn widen(index: u32) -> usize {
     const { assert!(usize::BITS >= u32::BITS) };
     index as usize

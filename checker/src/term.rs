@@ -42,6 +42,7 @@ impl Term {
 impl Not for Term {
     type Output = Self;
 
+    #[inline]
     fn not(self) -> Self {
         self.negated_if(true)
     }
@@ -113,6 +114,7 @@ impl Terms {
         &self.nodes[widen(term.0 / 2)]
     }
 
+    #[inline]
     pub(crate) fn sort(&self, term: Term) -> Sort {
         self.node(term).sort
     }
@@ -122,17 +124,20 @@ impl Terms {
     }
 
     /// The head, whatever the sign.
+    #[inline]
     pub(crate) fn head(&self, term: Term) -> Head {
         self.node(term).head
     }
 
     /// The arguments, whatever the sign.
+    #[inline]
     pub(crate) fn arguments(&self, term: Term) -> &[Term] {
         let Range { start, end } = self.node(term).arguments;
         &self.arguments[widen(start)..widen(end)]
     }
 
     /// The operator and the arguments of an application without a sign.
+    #[inline]
     pub(crate) fn application(&self, term: Term) -> Option<(Operator, &[Term])> {
         match self.head(term) {
             Head::Apply(operator) if !term.is_negated() => Some((operator, self.arguments(term))),

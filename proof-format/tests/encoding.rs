@@ -88,6 +88,9 @@ fn rules() {
     let [variable, lower, upper, remainder, witness, conclusion] = [2, 3, 4, 5, 6, 7].map(TermRef);
     let (side, remainder) = (Side::Right, Some(remainder));
     let cooper = Cooper { side, variable, lower, upper, remainder, witness, conclusion };
+    let levels = vec![Level { variable, value: Value::Number(ONE), bounds: vec![lower] }];
+    let factorizations = vec![vec![Power { base: witness, exponent: 7 }]];
+    let cell = Cell { levels, variable: T, cover: vec![upper], factorizations };
     let cut = |instruction| Rule::Cut(vec![instruction]);
     let arrange = Rule::Arrange { left: T, right: lower, equal: true, theory: Theory::AllPairs };
     let rules: [(_, &[u8]); _] = [
@@ -104,6 +107,7 @@ fn rules() {
         (cut(Instruction::Square(T)), &[5, 1, 5, 9]),
         (Rule::Cooper(Box::new(cooper)), &[6, 1, 2, 3, 4, 1, 5, 6, 7]),
         (arrange, &[7, 9, 3, 1, 2]),
+        (Rule::Cell(Box::new(cell)), &[8, 1, 2, 1, 0, 2, 1, 3, 9, 1, 4, 1, 1, 6, 7]),
     ];
     for (rule, body) in rules {
         let (clause, premises) = (vec![T].into(), vec![Slot(1), Slot(2)].into());

@@ -276,6 +276,7 @@ impl Sub for &Rational {
 }
 
 impl AddAssign<&Rational> for Rational {
+    #[inline]
     fn add_assign(&mut self, other: &Rational) {
         *self = &*self + other;
     }
@@ -299,6 +300,7 @@ impl PartialOrd for Rational {
 }
 
 impl PartialEq for Rational {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
             (Small(a, b), Small(c, d)) => (a, b) == (c, d),

@@ -46,11 +46,13 @@ impl Hypotheses {
         clause.iter().for_each(|&literal| self.add(!literal));
     }
 
+    #[inline]
     fn add(&mut self, literal: Term) {
         self.list.push(literal);
         *self.is_listed.cell(literal.index()) = true;
     }
 
+    #[inline]
     fn contain(&self, literal: Term) -> bool {
         self.is_listed.get(literal.index())
     }
