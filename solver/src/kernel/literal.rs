@@ -57,6 +57,8 @@ pub(crate) struct Level(pub(super) u32);
 
 impl Level {
     pub(crate) const ROOT: Self = Self(0);
+    /// Above every level of the search, for what a module tries and takes back at once.
+    pub(crate) const BEYOND: Self = Self(u32::MAX);
 
     pub(crate) fn below(self) -> Self {
         Self(self.0.saturating_sub(1))

@@ -63,7 +63,15 @@ impl Linear {
         cx: &Context,
     ) -> Column {
         let is_integer = cx.terms.sort(term) == Sort::INT;
-        self.variables.push(Variable { term, sum, is_integer, atoms: Vec::new(), open_atoms: 0 });
+        self.variables.push(Variable {
+            term,
+            sum,
+            is_integer,
+            is_original: self.integers.round == 0,
+            last_branch: 0,
+            atoms: Vec::new(),
+            open_atoms: 0,
+        });
         self.columns.insert(term, column);
         column
     }

@@ -32,6 +32,10 @@ struct Variable {
     /// What it stands for; empty for a leaf.
     sum: Vec<(Column, Integer)>,
     is_integer: bool,
+    /// Whether it comes from the problem, rather than from a cut or a branch.
+    is_original: bool,
+    /// The round in which it was last branched on.
+    last_branch: u64,
     /// From the lowest up.
     atoms: Vec<AtomId>,
     /// How many of its atoms have not been read on the trail.
@@ -157,5 +161,6 @@ impl Module for Linear {
 
     fn report(&mut self, statistics: &mut Statistics) {
         statistics.add("pivots", std::mem::take(&mut self.simplex.pivots));
+        self.integers.report(statistics);
     }
 }

@@ -79,10 +79,7 @@ impl Simplex {
 
     pub(super) fn add_sum(&mut self, sum: &[(Column, Integer)]) -> Column {
         let slack = self.add_variable();
-        let mut value = Delta::default();
-        sum.iter()
-            .for_each(|(column, factor)| value.add_multiple(self.value(*column), &factor.into()));
-        self.states[slack.index()].value = value;
+        self.states[slack.index()].value = self.value_of_sum(sum);
         self.tableau.add_row(slack, sum);
         slack
     }
@@ -105,6 +102,27 @@ impl Simplex {
     #[inline]
     pub(super) fn bound_of_entry(&self, entry: &Entry, side: Side) -> Option<&Bound> {
         self.bound(entry.column, side.flipped_if(entry.factor.is_negative()))
+    }
+
+    pub(super) fn value_of_sum(&self, sum: &[(Column, Integer)]) -> Delta {
+        let mut value = Delta::default();
+        sum.iter()
+            .for_each(|(column, factor)| value.add_multiple(self.value(*column), &factor.into()));
+        value
+    }
+
+    /// The side whose bound a variable is at.
+    pub(super) fn tight_side(&self, column: Column) -> Option<Side> {
+        let is_tight = |&side: &Side| {
+            self.bound(column, side).is_some_and(|bound| bound.value == *self.value(column))
+        };
+        Side::BOTH.into_iter().find(is_tight)
+    }
+
+    pub(super) fn admits(&self, column: Column, value: &Delta) -> bool {
+        Side::BOTH.into_iter().all(|side| {
+            self.bound(column, side).is_none_or(|bound| !side.is_beyond(value, &bound.value))
+        })
     }
 
     pub(super) fn is_fixed(&self, column: Column) -> bool {

@@ -1,13 +1,72 @@
-//! Integer reasoning on top of the simplex.
+//! Integer reasoning on top of the simplex: what to do when the real solution is not integral.
+//!
+//! Cheap attempts at a model or a conflict come first. Failing those, the solution is cut off by a
+//! Gomory cut or by a branch. A branch is only a new atom, so it needs no proof.
+
+mod branch;
+mod cube;
+mod gcd_test;
+mod gomory;
+mod lattice;
+mod patch;
+
+use lattice::Pinned;
 
 use super::Linear;
+use super::tableau::Column;
 use crate::context::Context;
 use crate::kernel::Search;
 use crate::limits::Unknown;
-use crate::linear_form::Comparison;
+use crate::statistics::Statistics;
+
+const ROUNDS_PER_CUT: u64 = 4;
+
+/// Runs a costly technique less and less often while it does not help.
+#[derive(Default)]
+struct Backoff {
+    gap: u64,
+    next_round: u64,
+}
+
+impl Backoff {
+    fn is_due(&self, round: u64) -> bool {
+        round >= self.next_round
+    }
+
+    fn note(&mut self, round: u64, has_helped: bool) {
+        self.gap = if has_helped { self.gap / 2 } else { self.gap + 1 + self.gap / 4 };
+        self.next_round = round + 1 + self.gap;
+    }
+}
 
 #[derive(Default)]
-pub(super) struct Integers;
+struct Counters {
+    branches: u64,
+    gomory_cuts: u64,
+    gcd_conflicts: u64,
+    lattice_branches: u64,
+    cube_models: u64,
+}
+
+#[derive(Default)]
+pub(super) struct Integers {
+    /// How often the solution has not been integral.
+    pub(super) round: u64,
+    equalities: Backoff,
+    cube: Backoff,
+    counters: Counters,
+}
+
+impl Integers {
+    pub(super) fn report(&mut self, statistics: &mut Statistics) {
+        let counters = std::mem::take(&mut self.counters);
+        statistics.add("branches", counters.branches);
+        statistics.add("gomory-cuts", counters.gomory_cuts);
+        statistics.add("gcd-conflicts", counters.gcd_conflicts);
+        statistics.add("lattice-branches", counters.lattice_branches);
+        statistics.add("cube-models", counters.cube_models);
+    }
+}
 
 impl Linear {
     /// Says whether the values are integers where they must be. If not, the search has new work.
@@ -16,17 +75,75 @@ impl Linear {
         search: &mut Search,
         cx: &mut Context,
     ) -> Result<bool, Unknown> {
-        for (column, variable) in self.simplex.columns().zip(&self.variables) {
-            let value = self.simplex.value(column);
-            if variable.is_integer && !value.is_integer() {
-                search.literal(Comparison::AtMost.literal(
-                    &mut cx.terms,
-                    variable.term,
-                    value.floor().into(),
-                ));
-                return Ok(false);
+        search.charge(self.variables.len() as u64 / 2);
+        if self.fractional_leaves().next().is_none() {
+            return Ok(true);
+        }
+        self.round_nonbasic(cx)?;
+        self.patch();
+        if self.fractional_leaves().next().is_none() {
+            return Ok(true);
+        }
+        self.integers.round += 1;
+        if let Some(conflict) = self.gcd_test(search, cx) {
+            self.integers.counters.gcd_conflicts += 1;
+            search.learn(conflict);
+            return Ok(false);
+        }
+        if let Some(is_integral) = self.consult_lattice(search, cx)? {
+            return Ok(is_integral);
+        }
+        if !self.integers.round.is_multiple_of(ROUNDS_PER_CUT) || !self.add_gomory_cuts(search, cx)
+        {
+            self.branch_on_leaf(search, cx);
+        }
+        Ok(false)
+    }
+
+    /// Solves the equalities over the integers, and goes on to the cube test and cuts from proofs
+    /// when they are due. Says whether the values are integral, if any of that made progress.
+    fn consult_lattice(
+        &mut self,
+        search: &mut Search,
+        cx: &mut Context,
+    ) -> Result<Option<bool>, Unknown> {
+        let round = self.integers.round;
+        let wants_cube = self.integers.cube.is_due(round);
+        if !wants_cube && !self.integers.equalities.is_due(round) {
+            return Ok(None);
+        }
+        let mut lattice = self.lattice();
+        let mut pinned = lattice
+            .pin(self.simplex.columns().filter(|&column| self.simplex.is_fixed(column)), cx)?;
+        if wants_cube {
+            self.integers.cube.note(round, false);
+            if matches!(pinned, Pinned::Integral) && self.cube_test(&lattice, search, cx)? {
+                self.integers.counters.cube_models += 1;
+                return Ok(Some(true));
             }
         }
-        Ok(true)
+        self.integers.equalities.note(round, matches!(pinned, Pinned::Fractional(_)));
+        if matches!(pinned, Pinned::Integral) && round > 4 {
+            pinned = lattice
+                .pin(self.simplex.columns().filter(|&column| self.is_at_bound(column)), cx)?;
+        }
+        search.charge(lattice.work);
+        let Pinned::Fractional(direction) = pinned else { return Ok(None) };
+        self.integers.counters.lattice_branches += 1;
+        self.branch_on_sum(&direction, search, cx);
+        Ok(Some(false))
+    }
+
+    fn is_fractional(&self, column: Column) -> bool {
+        self.variables[column.index()].is_integer && !self.simplex.value(column).is_integer()
+    }
+
+    fn is_at_bound(&self, column: Column) -> bool {
+        self.simplex.tableau.home(column).is_none() && self.simplex.tight_side(column).is_some()
+    }
+
+    fn fractional_leaves(&self) -> impl Iterator<Item = Column> {
+        let is_leaf = |column: Column| self.variables[column.index()].sum.is_empty();
+        self.simplex.columns().filter(move |&column| is_leaf(column) && self.is_fractional(column))
     }
 }

@@ -1,0 +1,199 @@
+//! Solves linear equations over the integers by unimodular changes of coordinates.
+//!
+//! The coordinates start as the leaves. Pinning a variable at its value applies Euclid's algorithm
+//! to its row until that has one coordinate, whose value is then determined. If the value is not an
+//! integer, the coordinate proves that the pinned variables leave no integer point. For equalities
+//! that is a conflict. For bounds that merely happen to be tight, it is the hyperplane that *cuts
+//! from proofs* (Dillig, Dillig and Aiken) branches on. Branching on it serves both.
+
+use super::super::Linear;
+use super::super::delta::Delta;
+use super::super::simplex::Side;
+use super::super::tableau::Column;
+use crate::context::Context;
+use crate::limits::Unknown;
+use crate::number::{Integer, Rational};
+
+/// Sorted, with no zero coefficient.
+pub(super) type Sum = Vec<(Column, Integer)>;
+
+/// Past this, the numbers have exploded and the result would be of no use.
+const MOST_WORK: u64 = 4_000_000;
+/// How much larger than the problem's own coefficients those of a branch may be, in bits.
+const SPARE_BITS: u64 = 10;
+
+/// A coordinate is named after the leaf that it began as.
+pub(super) struct Lattice {
+    /// By variable that has a bound or is a leaf: it, over the coordinates that are still free.
+    pub(super) rows: Vec<Sum>,
+    /// By coordinate: the rows that may mention it.
+    users: Vec<Vec<Column>>,
+    /// By coordinate: it, over the leaves.
+    pub(super) definitions: Vec<Sum>,
+    values: Vec<Delta>,
+    pub(super) is_integer: Vec<bool>,
+    /// Whether rows have become multiples of their variables.
+    pub(super) has_scaled_rows: bool,
+    most_bits: u64,
+    pub(super) work: u64,
+}
+
+impl Linear {
+    pub(super) fn lattice(&self) -> Lattice {
+        let mut lattice = Lattice {
+            rows: Vec::new(),
+            users: vec![Vec::new(); self.variables.len()],
+            definitions: Vec::new(),
+            values: self
+                .simplex
+                .columns()
+                .map(|column| self.simplex.value(column).clone())
+                .collect(),
+            is_integer: self.variables.iter().map(|variable| variable.is_integer).collect(),
+            has_scaled_rows: false,
+            most_bits: SPARE_BITS,
+            work: 0,
+        };
+        for (column, variable) in self.simplex.columns().zip(&self.variables) {
+            let itself =
+                if variable.sum.is_empty() { vec![(column, Integer::ONE)] } else { Vec::new() };
+            let is_bounded =
+                Side::BOTH.iter().any(|&side| self.simplex.bound(column, side).is_some());
+            let mut row =
+                if is_bounded && itself.is_empty() { variable.sum.clone() } else { itself.clone() };
+            row.sort_unstable_by_key(|&(leaf, _)| leaf);
+            for (leaf, factor) in &row {
+                lattice.users[leaf.index()].push(column);
+                if variable.is_original {
+                    lattice.most_bits = lattice.most_bits.max(factor.bits() + SPARE_BITS);
+                }
+            }
+            lattice.work += 8 + row.len() as u64;
+            lattice.rows.push(row);
+            lattice.definitions.push(itself);
+        }
+        lattice
+    }
+}
+
+impl Lattice {
+    fn is_exhausted(&self) -> bool {
+        self.work > MOST_WORK
+    }
+
+    /// Pins the variables in turn, short rows first. Stops at the first integer sum of leaves that
+    /// is thereby forced to a fractional value, and returns it unless it is unwieldy.
+    pub(super) fn pin(
+        &mut self,
+        variables: impl Iterator<Item = Column>,
+        cx: &Context,
+    ) -> Result<Pinned, Unknown> {
+        let mut variables: Vec<Column> = variables.collect();
+        variables.sort_by_key(|variable| self.rows[variable.index()].len());
+        for variable in variables {
+            while self.rows[variable.index()].len() > 1 {
+                cx.poll()?;
+                if self.is_exhausted() {
+                    return Ok(Pinned::GaveUp);
+                }
+                self.shorten(variable);
+            }
+            let Some(&(coordinate, _)) = self.rows[variable.index()].first() else { continue };
+            if self.is_integer[coordinate.index()] && !self.values[coordinate.index()].is_integer()
+            {
+                let sum = std::mem::take(&mut self.definitions[coordinate.index()]);
+                let is_handy = sum.iter().all(|(_, factor)| factor.bits() <= self.most_bits);
+                return Ok(if is_handy { Pinned::Fractional(sum) } else { Pinned::GaveUp });
+            }
+            self.substitute(coordinate, &[(coordinate, Integer::ONE)]);
+        }
+        Ok(Pinned::Integral)
+    }
+
+    /// One round of Euclid's algorithm on a row, or the elimination of a real coordinate.
+    fn shorten(&mut self, variable: Column) {
+        let row = &self.rows[variable.index()];
+        let cost = |(coordinate, factor): &&(Column, Integer)| {
+            (
+                self.is_integer[coordinate.index()],
+                factor.abs(),
+                self.users[coordinate.index()].len(),
+            )
+        };
+        let Some((pivot, divisor)) = row.iter().min_by_key(cost).cloned() else { return };
+        if !self.is_integer[pivot.index()] {
+            return self.eliminate_real(pivot, &row.clone(), &divisor);
+        }
+        let others = row.iter().filter(|&&(coordinate, _)| coordinate != pivot);
+        let quotients: Sum = others
+            .map(|(coordinate, factor)| (*coordinate, nearest_quotient(factor, &divisor)))
+            .collect();
+        for (coordinate, quotient) in &quotients {
+            let (value, definition) =
+                (self.values[coordinate.index()].clone(), &self.definitions[coordinate.index()]);
+            self.values[pivot.index()].add_multiple(&value, &Rational::from(quotient));
+            self.definitions[pivot.index()] =
+                add_multiple(&self.definitions[pivot.index()], definition, quotient);
+            self.work += self.definitions[pivot.index()].len() as u64;
+        }
+        self.substitute(pivot, &quotients);
+    }
+
+    /// Rows are only scaled by this, which changes neither what they pin nor where.
+    fn eliminate_real(&mut self, pivot: Column, row: &Sum, divisor: &Integer) {
+        self.has_scaled_rows = true;
+        for user in &self.users[pivot.index()] {
+            let others = &mut self.rows[user.index()];
+            if others.iter().any(|&(coordinate, _)| coordinate == pivot) {
+                others.iter_mut().for_each(|(_, factor)| *factor *= divisor);
+            }
+        }
+        self.subtract_multiples(pivot, row, divisor);
+    }
+
+    /// Replaces `pivot` by `pivot - sum` in every row.
+    fn substitute(&mut self, pivot: Column, sum: &[(Column, Integer)]) {
+        self.subtract_multiples(pivot, sum, &Integer::ONE);
+    }
+
+    fn subtract_multiples(&mut self, pivot: Column, sum: &[(Column, Integer)], divisor: &Integer) {
+        let mut users = std::mem::take(&mut self.users[pivot.index()]);
+        users.sort_unstable();
+        users.dedup();
+        for &user in &users {
+            let row = &self.rows[user.index()];
+            let Ok(at) = row.binary_search_by_key(&pivot, |&(coordinate, _)| coordinate) else {
+                continue;
+            };
+            self.work += (row.len() + sum.len()) as u64 * (1 + row[at].1.bits() / 16);
+            self.rows[user.index()] = add_multiple(row, sum, &-row[at].1.div_exact(divisor));
+            sum.iter().for_each(|(coordinate, _)| self.users[coordinate.index()].push(user));
+        }
+        self.users[pivot.index()] = users;
+    }
+}
+
+pub(super) enum Pinned {
+    Integral,
+    Fractional(Sum),
+    GaveUp,
+}
+
+fn nearest_quotient(dividend: &Integer, divisor: &Integer) -> Integer {
+    (dividend.shl(1) + divisor).div_floor(&divisor.shl(1))
+}
+
+/// `left + factor * right`.
+fn add_multiple(left: &[(Column, Integer)], right: &[(Column, Integer)], factor: &Integer) -> Sum {
+    let mut sum = Vec::with_capacity(left.len() + right.len());
+    let mut left = left.iter().cloned().peekable();
+    for (column, summand) in right {
+        sum.extend(std::iter::from_fn(|| left.next_if(|(earlier, _)| earlier < column)));
+        let mut total =
+            left.next_if(|(same, _)| same == column).map(|(_, total)| total).unwrap_or_default();
+        total.add_product(summand, factor);
+        sum.extend((!total.is_zero()).then_some((*column, total)));
+    }
+    sum.extend(left);
+    sum
+}
