@@ -60,6 +60,10 @@ impl Level {
     /// Above every level of the search, for what a module tries and takes back at once.
     pub(crate) const BEYOND: Self = Self(u32::MAX);
 
+    pub(crate) fn above(self) -> Self {
+        Self(self.0.saturating_add(1))
+    }
+
     pub(crate) fn below(self) -> Self {
         Self(self.0.saturating_sub(1))
     }

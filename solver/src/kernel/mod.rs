@@ -26,6 +26,7 @@ mod valuation;
 pub(crate) use activity::ActivityHeap;
 pub(crate) use literal::{Level, Lit, Var, VarMap};
 pub(crate) use module::{Module, Retreat};
+pub(crate) use restart::luby;
 pub(crate) use search::Search;
 pub(crate) use valuation::Valuation;
 
@@ -147,6 +148,9 @@ impl Kernel {
             cx.poll()?;
             if let Some(conflict) = self.absorb_lemmas(cx)?.or_else(|| self.search.propagate()) {
                 return Ok(Some(conflict));
+            }
+            if self.search.keeps_units_proved {
+                self.prove_units(cx)?;
             }
             if !self.poll_modules(|module, search| module.propagate(search, cx))? {
                 return Ok(None);

@@ -86,7 +86,7 @@ impl Restarts {
 }
 
 /// The sequence 1, 1, 2, 1, 1, 2, 4, 1, …, counted from 1.
-fn luby(mut position: u64) -> u64 {
+pub(crate) fn luby(mut position: u64) -> u64 {
     while !(position + 1).is_power_of_two() {
         position -= (1 << position.ilog2()) - 1;
     }

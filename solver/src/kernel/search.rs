@@ -63,6 +63,8 @@ pub(crate) struct Search {
     /// The module that is being called.
     pub(super) speaker: ModuleId,
     pub(super) has_changed: bool,
+    /// Whether units are proved as they come, and not only when a conflict needs them.
+    pub(super) keeps_units_proved: bool,
     pub(super) unannounced_retreat: Option<Retreat>,
     /// Work done, in units of about one cache miss. Unlike time, it is the same in every run.
     pub(super) ticks: u64,
@@ -130,6 +132,17 @@ impl Search {
     #[inline]
     pub(crate) fn trail(&self) -> &[Lit] {
         &self.trail.literals
+    }
+
+    /// From now on, a literal of the root level has its [unit](Self::unit) before modules propagate.
+    pub(crate) fn keep_units_proved(&mut self) {
+        self.keeps_units_proved = true;
+    }
+
+    /// The unit clause of a true literal, if that has been proved.
+    pub(crate) fn unit(&self, lit: Lit) -> Option<&Receipt> {
+        let is_proved = self.trail.origin(lit.var()).reason == Reason::Unit;
+        is_proved.then(|| &self.variables[lit.var().index()].unit)
     }
 
     /// Deduce: assigns an open literal. The module explains it only if a conflict needs that.

@@ -6,6 +6,7 @@
 
 mod arithmetic;
 mod cases;
+mod cooper;
 mod cut;
 mod definitions;
 mod equality;
@@ -14,8 +15,9 @@ mod receipt;
 mod rules;
 mod spelling;
 
+pub(crate) use cooper::CooperCore;
 pub(crate) use cut::CutProgram;
 pub(crate) use log::Log;
 pub(crate) use receipt::{Fact, Receipt};
 pub(crate) use spelling::spell_number;
-pub(crate) use warrant_proof_format::{Operand, Slot};
+pub(crate) use warrant_proof_format::{Operand, Side, Slot};

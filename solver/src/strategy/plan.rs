@@ -5,6 +5,7 @@ use super::{Engine, Settings};
 use crate::kernel::Module;
 use crate::limits::Unknown;
 use crate::theory::boolean::Boolean;
+use crate::theory::cutsat::Cutsat;
 use crate::theory::division::Division;
 use crate::theory::linear::Linear;
 
@@ -12,6 +13,7 @@ use crate::theory::linear::Linear;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Arithmetic {
     Simplex,
+    Cutsat,
 }
 
 /// One engine of a portfolio.
@@ -30,7 +32,11 @@ pub(super) fn portfolio(settings: Settings, features: Features) -> Result<Vec<En
     let alone = |arithmetic| Ok(vec![Entry { arithmetic, share: 1 }]);
     match settings.engine {
         Engine::Auto | Engine::Simplex => alone(Arithmetic::Simplex),
-        Engine::Cutsat | Engine::Cdsat => Err(Unknown::Incomplete("this engine is not built yet")),
+        Engine::Cutsat if features.reals || features.nonlinear => {
+            Err(Unknown::Incomplete("cutsat handles only linear integer arithmetic"))
+        }
+        Engine::Cutsat => alone(Arithmetic::Cutsat),
+        Engine::Cdsat => Err(Unknown::Incomplete("this engine is not built yet")),
     }
 }
 
@@ -45,6 +51,7 @@ pub(super) fn modules(
         modules.push(Box::new(Division));
         match arithmetic {
             Arithmetic::Simplex => modules.push(Box::new(Linear::default())),
+            Arithmetic::Cutsat => modules.push(Box::new(Cutsat::default())),
         }
     }
     modules

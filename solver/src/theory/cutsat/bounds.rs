@@ -1,0 +1,203 @@
+//! The sequence of bound refinements, which the paper calls M.
+//!
+//! The bounds that come before the first decided one are the **ground**. They follow from the
+//! kernel's literals alone.
+
+use std::ops::{Index, IndexMut};
+
+use super::derivation::Inequality;
+use super::polynomial::Variable;
+use crate::kernel::Level;
+use crate::number::Integer;
+
+/// The lower or the upper end of one variable's range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct End(u32);
+
+impl End {
+    #[inline]
+    pub(super) fn lower(variable: Variable) -> Self {
+        Self(2 * variable.index() as u32)
+    }
+
+    #[inline]
+    pub(super) fn upper(variable: Variable) -> Self {
+        Self::lower(variable).opposite()
+    }
+
+    /// The end at which `coefficient * variable` is least.
+    #[inline]
+    pub(super) fn least(variable: Variable, coefficient: &Integer) -> Self {
+        Self(Self::lower(variable).0 + u32::from(coefficient.is_negative()))
+    }
+
+    /// Whether the variable's multiple by this coefficient is least here, and only here.
+    #[inline]
+    pub(super) fn limits(self, coefficient: &Integer) -> bool {
+        if self.is_upper() { coefficient.is_negative() } else { coefficient.is_positive() }
+    }
+
+    #[inline]
+    pub(super) fn opposite(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+
+    #[inline]
+    pub(super) fn is_upper(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    #[inline]
+    pub(super) fn variable(self) -> Variable {
+        Variable::at(self.index() / 2)
+    }
+
+    #[inline]
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A place in the sequence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Position(u32);
+
+pub(super) struct Bound {
+    pub(super) end: End,
+    pub(super) value: Integer,
+    pub(super) level: Level,
+    /// The bound that this one improves.
+    pub(super) previous: Option<Position>,
+    /// None for a decided bound.
+    pub(super) reason: Option<Inequality>,
+    /// The reason made tight, once a conflict has needed that.
+    pub(super) tight: Option<Inequality>,
+}
+
+#[derive(Default)]
+pub(super) struct Bounds {
+    sequence: Vec<Bound>,
+    /// By end: the best bound and its value.
+    latest: Vec<Option<Position>>,
+    values: Vec<Option<Integer>>,
+    first_decision: Option<Position>,
+}
+
+impl Bounds {
+    pub(super) fn add_variable(&mut self) {
+        self.latest.extend([None, None]);
+        self.values.extend([None, None]);
+    }
+
+    /// None if it is infinite.
+    #[inline]
+    pub(super) fn value(&self, end: End) -> Option<&Integer> {
+        self.values[end.index()].as_ref()
+    }
+
+    pub(super) fn is_bounded(&self, variable: Variable) -> bool {
+        self.value(End::lower(variable)).is_some() && self.value(End::upper(variable)).is_some()
+    }
+
+    #[inline]
+    pub(super) fn fixed_value(&self, variable: Variable) -> Option<&Integer> {
+        let lower = self.value(End::lower(variable));
+        lower.filter(|_| lower == self.value(End::upper(variable)))
+    }
+
+    #[inline]
+    pub(super) fn latest(&self, end: End) -> Option<Position> {
+        self.latest[end.index()]
+    }
+
+    /// The bounds of one end, from the best to the first.
+    #[inline]
+    pub(super) fn history(&self, end: End) -> impl Iterator<Item = Position> {
+        std::iter::successors(self.latest(end), |&position| self[position].previous)
+    }
+
+    #[inline]
+    pub(super) fn latest_before(&self, end: End, limit: Position) -> Option<Position> {
+        self.history(end).find(|&position| position < limit)
+    }
+
+    /// Where the next bound will stand.
+    pub(super) fn next_position(&self) -> Position {
+        Position(self.sequence.len() as u32)
+    }
+
+    /// The bounds above the ground, last first.
+    pub(super) fn above_ground(&self) -> impl Iterator<Item = Position> + use<> {
+        let end = self.next_position();
+        (self.first_decision.unwrap_or(end).0..end.0).rev().map(Position)
+    }
+
+    #[inline]
+    pub(super) fn is_ground(&self, position: Position) -> bool {
+        self.first_decision.is_none_or(|first| position < first)
+    }
+
+    /// The highest level without a decided bound, if one is decided.
+    pub(super) fn ground_level(&self) -> Option<Level> {
+        self.first_decision.map(|first| self[first].level.below())
+    }
+
+    /// The ground bound at the other end, if this bound has fixed its variable there.
+    #[inline]
+    pub(super) fn pin(&self, position: Position) -> Option<Position> {
+        let bound = &self[position];
+        let opposite = self.latest(bound.end.opposite());
+        opposite.filter(|&other| self.is_ground(other) && self[other].value == bound.value)
+    }
+
+    /// By how much a bound raised the least value of a monomial, unless that was infinite.
+    pub(super) fn gain(&self, position: Position, coefficient: &Integer) -> Option<Integer> {
+        let bound = &self[position];
+        Some((&bound.value - &self[bound.previous?].value) * coefficient)
+    }
+
+    pub(super) fn last(&self) -> Option<&Bound> {
+        self.sequence.last()
+    }
+
+    pub(super) fn push(
+        &mut self,
+        end: End,
+        value: Integer,
+        level: Level,
+        reason: Option<Inequality>,
+    ) {
+        let position = self.next_position();
+        if reason.is_none() {
+            self.first_decision.get_or_insert(position);
+        }
+        let previous = self.latest[end.index()].replace(position);
+        self.values[end.index()] = Some(value.clone());
+        self.sequence.push(Bound { end, value, level, previous, reason, tight: None });
+    }
+
+    pub(super) fn pop(&mut self) {
+        let Some(Bound { end, previous, .. }) = self.sequence.pop() else { return };
+        self.latest[end.index()] = previous;
+        self.values[end.index()] = previous.map(|position| self[position].value.clone());
+        if self.first_decision == Some(self.next_position()) {
+            self.first_decision = None;
+        }
+    }
+}
+
+impl Index<Position> for Bounds {
+    type Output = Bound;
+
+    #[inline]
+    fn index(&self, position: Position) -> &Bound {
+        &self.sequence[position.0 as usize]
+    }
+}
+
+impl IndexMut<Position> for Bounds {
+    #[inline]
+    fn index_mut(&mut self, position: Position) -> &mut Bound {
+        &mut self.sequence[position.0 as usize]
+    }
+}
