@@ -53,13 +53,19 @@ impl Terms {
                 ((unary || many) && has_room, first)
             }
 
+            Gate(_) => (are(&[Sort::BOOL; 3]), Sort::BOOL),
+            Word => {
+                let is_boolean = alike && first == Sort::BOOL;
+                (is_boolean, self.sorts.make(Shape::BitVector(narrow(count)?))?)
+            }
+
             _ => {
                 let width = self.sorts.width(first)?;
                 let mut of_width = |width| self.sorts.make(Shape::BitVector(width));
                 match op {
                     BvNot | BvNeg => (unary, first),
                     BvAnd | BvOr | BvXor | BvAdd | BvMul | BvUdiv | BvUrem => (binary, first),
-                    BvShl | BvLshr | BvAshr => (binary, first),
+                    BvShl | BvLshr | BvAshr | Carry => (binary, first),
                     BvUlt | BvSlt => (binary, Sort::BOOL),
                     Bit(position) => (unary && position < width, Sort::BOOL),
                     SignExtend(extra) => (unary, of_width(width.saturating_add(extra))?),

@@ -123,4 +123,10 @@ pub enum Operator {
     BvSlt,
     /// Whether one bit is set; bit 0 is the least significant.
     Bit(u32),
+    /// The bit-vector with these Boolean terms as its bits, least significant first.
+    Word,
+    /// The Boolean function of three arguments that has this truth table.
+    Gate(u8),
+    /// The carries out of each position of a sum.
+    Carry,
 }

@@ -8,6 +8,7 @@
 #![allow(dead_code, unused_imports)]
 
 mod algebra;
+mod circuit;
 mod context;
 mod error;
 mod kernel;

@@ -21,12 +21,25 @@ impl Evaluator<'_> {
             let number = self.values.as_number(operands[position])?.numerator();
             Ok((number, self.terms.width(arguments[position])?))
         };
-        let ((a, width), (b, b_width)) = (operand(0)?, operand(operands.len() - 1)?);
+        match evaluate(operator, operand(0)?, operand(operands.len() - 1)?)? {
+            Outcome::Truth(truth) => Ok(truth.into()),
+            Outcome::Number(number) => self.values.number(number.into()),
+        }
+    }
+}
+
+pub(crate) enum Outcome {
+    Truth(bool),
+    Number(BigInt),
+}
+
+/// Each operand comes with its width.
+pub(crate) fn evaluate(operator: Operator, (a, width): (BigInt, u32), (b, b_width): (BigInt, u32)) -> Result<Outcome, Flaw> {
         let signed = |n: BigInt| if n.bit((width - 1).into()) { n - power(width) } else { n };
         let distance = b.to_u32().map_or(width, |distance| distance.min(width));
         let (result, width) = match operator {
-            BvUlt => return Ok((a < b).into()),
-            BvSlt => return Ok((signed(a) < signed(b)).into()),
+            BvUlt => return Ok(Outcome::Truth(a < b)),
+            BvSlt => return Ok(Outcome::Truth(signed(a) < signed(b))),
             Concat => ((a << b_width) + b, width + b_width),
             Extract { high, low } => (a >> low, high - low + 1),
             SignExtend(extra) => (signed(a), width + extra),
@@ -46,11 +59,10 @@ impl Evaluator<'_> {
             BvAshr => (signed(a) >> distance, width),
             _ => return Err(Flaw::unsupported()),
         };
-        // On a negative `BigInt`, `&` and `>>` act as in two's complement.
-        self.values.number((result & (power(width) - BigInt::one())).into())
-    }
+    // On a negative `BigInt`, `&` and `>>` act as in two's complement.
+    Ok(Outcome::Number(result & (power(width) - BigInt::one())))
 }
 
-fn power(exponent: u32) -> BigInt {
+pub(crate) fn power(exponent: u32) -> BigInt {
     BigInt::one() << exponent
 }

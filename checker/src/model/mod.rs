@@ -1,7 +1,7 @@
 //! Evaluates terms exactly under the model of a `sat` answer.
 
 mod arithmetic;
-mod bitvector;
+pub(crate) mod bitvector;
 mod interpretation;
 mod values;
 

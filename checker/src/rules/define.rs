@@ -15,6 +15,9 @@ use crate::term::{Head, Term};
 impl Proof {
     pub(super) fn define(&mut self, t: Term, positions: &[u32]) -> Result<(), Flaw> {
         const UNDEFINED: &str = "no clause defines this term with these positions";
+        if self.define_bit_vector(t, positions)? {
+            return Ok(());
+        }
         let (operator, arguments) = self.terms.application(t).ok_or(UNDEFINED)?;
         let at = |i: u32| arguments.get(widen(i)).copied().ok_or("a position is out of range");
         let is_refuted = match (operator, arguments, positions) {

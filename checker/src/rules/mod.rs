@@ -4,6 +4,7 @@
 mod answer;
 mod arrange;
 mod assume;
+mod bitvector;
 mod congruence;
 mod cooper;
 mod cut;

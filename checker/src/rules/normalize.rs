@@ -22,6 +22,8 @@ impl Proof {
         ensure(self.hypotheses.contain(!equality), "the disequality is not a hypothesis")?;
         let are_same = if self.terms.sort(s).is_numeric() {
             self.arithmetic.difference(&self.terms, s, t)?.summands().is_empty()
+        } else if self.is_about_bit_vectors(s) {
+            self.normalize_bit_vectors(s, t)?
         } else if let Some((Operator::And, _)) = self.terms.application(s) {
             self.are_same_conjunction(s, t)
         } else {

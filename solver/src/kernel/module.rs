@@ -36,8 +36,8 @@ pub(crate) struct Retreat {
 pub(crate) trait Module {
     /// Called once for each term, unsigned, after its arguments and before any use of it on the
     /// trail. It can happen at any level and is never undone. Every Boolean term that is noticed
-    /// has a variable. Connectives and `ite` come without their arguments, which are noticed when
-    /// the defining clauses mention them.
+    /// has a variable. Connectives, and `ite` unless it is a bit-vector, come without their
+    /// arguments, which are noticed when the defining clauses mention them.
     fn notice(&mut self, term: Term, search: &mut Search, cx: &mut Context) -> Result<(), Unknown>;
 
     /// Reads the new part of [`Search::trail`], and deduces or reports a conflict.

@@ -47,7 +47,8 @@ impl Kernel {
 
 fn shows_arguments(terms: &Terms, term: Term) -> bool {
     match terms.op(term) {
-        Op::And | Op::Ite => false,
+        Op::And => false,
+        Op::Ite => terms.width(term) > 0,
         Op::Equal => terms.sort(terms.arguments(term)[0]) != Sort::BOOL,
         _ => true,
     }

@@ -28,6 +28,16 @@ impl Context {
         self.log.equality_step(sides, [], Rule::Normalize(sides[0], sides[1]))
     }
 
+    /// `term = other`, by Define for `term` from the units `given`.
+    pub(crate) fn equal_by_definition(&mut self, term: Term, other: Term, given: &[&Receipt]) -> Receipt {
+        if !self.log.is_on() {
+            return Receipt::NONE;
+        }
+        let sides = [term, other].map(|side| self.log.refer(&self.terms, side));
+        let rule = Rule::Define { term: sides[0], positions: Vec::new() };
+        self.log.equality_step(sides, slots(given), rule)
+    }
+
     /// `left = right`, from the units `given` by transitivity and the congruence of some pairs.
     pub(crate) fn equal_by_congruence(
         &mut self,

@@ -62,6 +62,9 @@ pub(super) fn spell_operator(op: Op) -> Operator {
         Op::BvUlt => Operator::BvUlt,
         Op::BvSlt => Operator::BvSlt,
         Op::Bit(position) => Operator::Bit(position),
+        Op::Word => Operator::Word,
+        Op::Gate(table) => Operator::Gate(table),
+        Op::Carry => Operator::Carry,
         Op::Not | Op::Parameter(_) | Op::Number(_) | Op::BitVector(_) | Op::ConstantArray => {
             unreachable!("{op:?} is not logged as an application")
         }

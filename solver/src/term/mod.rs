@@ -119,4 +119,7 @@ pub(crate) enum Op {
     BvUlt,
     BvSlt,
     Bit(u32),
+    Word,
+    Gate(u8),
+    Carry,
 }

@@ -1,5 +1,6 @@
 //! The theory modules, one folder each. A module never names another.
 
+pub(crate) mod bitvector;
 pub(crate) mod boolean;
 pub(crate) mod cutsat;
 pub(crate) mod division;

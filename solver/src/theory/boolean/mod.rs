@@ -28,7 +28,8 @@ impl Module for Boolean {
             Op::Symbol(_) | Op::Select if cx.terms.sort(term) == Sort::BOOL => {
                 self.atoms.push(term)
             }
-            Op::And | Op::Equal | Op::Ite => {
+            // A bit-vector `ite` is blasted instead.
+            Op::And | Op::Equal | Op::Ite if cx.terms.width(term) == 0 => {
                 cx.definition(term).into_iter().for_each(|fact| search.require(fact))
             }
             _ => {}
