@@ -12,7 +12,11 @@ use crate::term::{Op, Term};
 impl Blaster {
     /// The clauses of an unsigned `=`, `bvult`, `bvslt` or `bit`, without those of the gates that
     /// they mention. There are none for any other term.
-    pub(crate) fn atom_clauses(&mut self, cx: &mut Context, atom: Term) -> Result<Vec<Fact>, Unknown> {
+    pub(crate) fn atom_clauses(
+        &mut self,
+        cx: &mut Context,
+        atom: Term,
+    ) -> Result<Vec<Fact>, Unknown> {
         let bit = match (cx.terms.op(atom), cx.terms.arguments(atom)) {
             (Op::Equal, &[a, b]) if cx.terms.width(a) > 0 => return self.equal(cx, atom, a, b),
             (Op::Bit(_), _) => atom,
@@ -35,13 +39,22 @@ impl Blaster {
         Ok(clauses.map(|clause| cx.define_at(atom, &[], &clause, &[self.equality(vector)])).into())
     }
 
-    fn equal(&mut self, cx: &mut Context, atom: Term, a: Term, b: Term) -> Result<Vec<Fact>, Unknown> {
+    fn equal(
+        &mut self,
+        cx: &mut Context,
+        atom: Term,
+        a: Term,
+        b: Term,
+    ) -> Result<Vec<Fact>, Unknown> {
         self.blast(cx, a)?;
         self.blast(cx, b)?;
         let given = [self.equality(a), self.equality(b)];
         let pairs = self.bits(&cx.terms, a).iter().zip(self.bits(&cx.terms, b));
-        let open: Vec<(usize, [Term; 3])> =
-            pairs.map(|(&a, &b)| [a, b, Term::TRUE]).enumerate().filter(|(_, [a, b, _])| a != b).collect();
+        let open: Vec<(usize, [Term; 3])> = pairs
+            .map(|(&a, &b)| [a, b, Term::TRUE])
+            .enumerate()
+            .filter(|(_, [a, b, _])| a != b)
+            .collect();
         if let Some(&(at, _)) = open.iter().find(|(_, [a, b, _])| *a == !*b) {
             return Ok(vec![cx.define_at(atom, &[at], &[!atom, Term::FALSE], &given)]);
         }

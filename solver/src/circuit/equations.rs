@@ -38,7 +38,8 @@ pub(super) fn unfold(cx: &mut Context, term: Term) -> Result<(Term, Receipt), Un
 
 /// By how many places a shift by a constant moves the bits, up to its width.
 pub(crate) fn distance(terms: &Terms, shift: Term) -> Option<u32> {
-    let (Op::BvShl | Op::BvLshr | Op::BvAshr, &[_, amount]) = (terms.op(shift), terms.arguments(shift))
+    let (Op::BvShl | Op::BvLshr | Op::BvAshr, &[_, amount]) =
+        (terms.op(shift), terms.arguments(shift))
     else {
         return None;
     };

@@ -29,7 +29,11 @@ pub(super) fn gate(terms: &mut Terms, literals: [Term; 3], function: fn(u8, u8, 
     let plain = match count {
         0 => Term::FALSE,
         1 => needed[0],
-        _ => terms.make_sorted(Op::Gate(if is_inverted { !table } else { table }), &needed, Sort::BOOL),
+        _ => terms.make_sorted(
+            Op::Gate(if is_inverted { !table } else { table }),
+            &needed,
+            Sort::BOOL,
+        ),
     };
     plain.negated_if(is_inverted)
 }

@@ -113,7 +113,8 @@ impl Blaster {
 
     /// About how many adder cells a multiplier or a divider takes.
     fn cells(&self, terms: &Terms, term: Term) -> u64 {
-        let (Op::BvMul | Op::BvUdiv | Op::BvUrem, &[a, b]) = (terms.op(term), terms.arguments(term))
+        let (Op::BvMul | Op::BvUdiv | Op::BvUrem, &[a, b]) =
+            (terms.op(term), terms.arguments(term))
         else {
             return 0;
         };
@@ -160,7 +161,9 @@ fn inputs(terms: &mut Terms, term: Term) -> TermList {
     match terms.op(term) {
         Op::BvAdd if equations::has_equation(terms, term) => inputs.clear(),
         Op::BvAdd => inputs.push(terms.make(Op::Carry, &inputs)),
-        Op::BvShl | Op::BvLshr | Op::BvAshr if distance(terms, term).is_some() => inputs.truncate(1),
+        Op::BvShl | Op::BvLshr | Op::BvAshr if distance(terms, term).is_some() => {
+            inputs.truncate(1)
+        }
         Op::Ite => {
             let condition = inputs.remove(0);
             if let Op::Bit(_) = terms.op(condition) {

@@ -60,6 +60,7 @@ fn carries(mut bits: Vec<Term>, other: &[Term], terms: &mut Terms) -> Vec<Term> 
 }
 
 fn constant_bits(terms: &Terms, constant: Term) -> Vec<Term> {
-    let value = terms.constant(constant).map(|value| value.numerator().to_big()).unwrap_or_default();
+    let value =
+        terms.constant(constant).map(|value| value.numerator().to_big()).unwrap_or_default();
     (0..terms.width(constant)).map(|at| Term::of_bool(value.bit(at.into()))).collect()
 }

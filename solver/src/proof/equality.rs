@@ -29,7 +29,12 @@ impl Context {
     }
 
     /// `term = other`, by Define for `term` from the units `given`.
-    pub(crate) fn equal_by_definition(&mut self, term: Term, other: Term, given: &[&Receipt]) -> Receipt {
+    pub(crate) fn equal_by_definition(
+        &mut self,
+        term: Term,
+        other: Term,
+        given: &[&Receipt],
+    ) -> Receipt {
         if !self.log.is_on() {
             return Receipt::NONE;
         }

@@ -4,6 +4,7 @@ use super::features::Features;
 use super::{Engine, Settings};
 use crate::kernel::Module;
 use crate::limits::Unknown;
+use crate::theory::bitvector::BitVectors;
 use crate::theory::boolean::Boolean;
 use crate::theory::cutsat::Cutsat;
 use crate::theory::division::Division;
@@ -26,7 +27,7 @@ pub(super) struct Entry {
 
 /// The engines that take turns, in the order of their first turn.
 pub(super) fn portfolio(settings: Settings, features: Features) -> Result<Vec<Entry>, Unknown> {
-    if features.functions || features.arrays || features.bit_vectors || features.nonlinear {
+    if features.functions || features.arrays || features.nonlinear {
         return Err(Unknown::Incomplete("the problem is not linear arithmetic"));
     }
     let alone = |arithmetic| Ok(vec![Entry { arithmetic, share: 1 }]);
@@ -53,6 +54,9 @@ pub(super) fn modules(
             Arithmetic::Simplex => modules.push(Box::new(Linear::default())),
             Arithmetic::Cutsat => modules.push(Box::new(Cutsat::default())),
         }
+    }
+    if features.bit_vectors {
+        modules.push(Box::new(BitVectors::default()));
     }
     modules
 }

@@ -39,7 +39,9 @@ impl Proof {
         let claim = self.hypotheses.list.first().and_then(|&first| self.bits_in(!first, t));
         let Some(claimed) = claim else { return Ok(false) };
         if let Some(value) = self.terms.value(t).map(|value| value.numerator()) {
-            return Ok((0..).zip(claimed).all(|(i, &ti)| ti == Term::FALSE.negated_if(value.bit(i))));
+            return Ok((0..)
+                .zip(claimed)
+                .all(|(i, &ti)| ti == Term::FALSE.negated_if(value.bit(i))));
         }
         let Some((operator, operands)) = self.terms.application(t) else { return Ok(false) };
         let (a, b) = match (operator, operands) {
@@ -48,13 +50,18 @@ impl Proof {
             _ => return Ok(false),
         };
         let top = a[a.len() - 1];
-        let moved = |source: Option<usize>, fill| source.and_then(|i| a.get(i)).map_or(fill, |&ai| ai);
-        let wires = |source: &dyn Fn(usize) -> Term| claimed.iter().copied().eq((0..claimed.len()).map(source));
+        let moved =
+            |source: Option<usize>, fill| source.and_then(|i| a.get(i)).map_or(fill, |&ai| ai);
+        let wires = |source: &dyn Fn(usize) -> Term| {
+            claimed.iter().copied().eq((0..claimed.len()).map(source))
+        };
         let gates = |function: fn(u8, u8, u8) -> u8, third: &dyn Fn(usize) -> Term| {
-            (0..claimed.len()).all(|i| computes(&self.terms, claimed[i], [a[i], b[i], third(i)], function))
+            (0..claimed.len())
+                .all(|i| computes(&self.terms, claimed[i], [a[i], b[i], third(i)], function))
         };
         let unused = |_| Term::TRUE;
-        let carry_in = |carries: &[Term], i: usize| if i == 0 { Term::FALSE } else { carries[i - 1] };
+        let carry_in =
+            |carries: &[Term], i: usize| if i == 0 { Term::FALSE } else { carries[i - 1] };
         Ok(match (operator, self.distance(t)) {
             (BvNot, _) => wires(&|i| !a[i]),
             (BvAnd, _) => gates(|a, b, _| a & b, &unused),
@@ -81,7 +88,9 @@ impl Proof {
 
     /// How far a shift by a constant moves the bits. Beyond the width, that makes no difference.
     pub(super) fn distance(&self, shift: Term) -> Option<u32> {
-        let (BvShl | BvLshr | BvAshr, &[_, k]) = self.terms.application(shift)? else { return None };
+        let (BvShl | BvLshr | BvAshr, &[_, k]) = self.terms.application(shift)? else {
+            return None;
+        };
         let (k, width) = (self.terms.value(k)?.numerator(), self.terms.width(k).ok()?);
         Some(u32::try_from(k).map_or(width, |k| k.min(width)))
     }

@@ -46,7 +46,8 @@ impl Terms {
         let w = self.width(a)?;
         let mut x = a;
         for j in (0..).take_while(|j| 1 << j < w) {
-            let (is_set, shifted) = (self.apply(Bit(j), &[b])?, self.with_constant(shift, x, 1 << j)?);
+            let (is_set, shifted) =
+                (self.apply(Bit(j), &[b])?, self.with_constant(shift, x, 1 << j)?);
             x = self.apply(Ite, &[is_set, shifted, x])?;
         }
         let limit = self.bit_vector(w, &i64::from(w).into())?;

@@ -65,7 +65,8 @@ impl Proof {
     fn define_all_equal(&self, t: Term, a: Term, b: Term) -> Result<bool, Flaw> {
         let mut hypotheses = self.hypotheses.list.iter();
         let agree = |(&a, &b): (&Term, &Term)| {
-            let says_so = |&e: &Term| computes(&self.terms, e, [a, b, Term::TRUE], |a, b, _| !a ^ b);
+            let says_so =
+                |&e: &Term| computes(&self.terms, e, [a, b, Term::TRUE], |a, b, _| !a ^ b);
             a == b || hypotheses.next().is_some_and(says_so)
         };
         Ok(self.hypotheses.contain(!t) && self.bits(a)?.iter().zip(self.bits(b)?).all(agree))

@@ -70,7 +70,9 @@ impl Proof {
             let x = rest.remove(at);
             match (self.terms.application(x), self.distance(x)) {
                 (Some((BvMul, &[a, b])), _) => p.add(c, &rest, &[a, b])?,
-                (Some((BvAdd, &[a, b])), _) => p.add(c.clone(), &rest, &[a]).and(p.add(c, &rest, &[b]))?,
+                (Some((BvAdd, &[a, b])), _) => {
+                    p.add(c.clone(), &rest, &[a]).and(p.add(c, &rest, &[b]))?
+                }
                 (Some((BvNeg, &[a])), _) => p.add(-c, &rest, &[a])?,
                 (Some((BvNot, &[a])), _) => p.add(-&c, &rest, &[]).and(p.add(-c, &rest, &[a]))?,
                 (Some((BvShl, &[a, _])), Some(k)) => p.add(c << k, &rest, &[a])?,

@@ -80,7 +80,13 @@ impl BitVectors {
 
     /// Whether the fresh bits of a postponed term show the value that it has. If not, it is given
     /// the value that they show, so that the terms above it are judged on their own.
-    fn has_right_bits(&self, term: Term, search: &Search, terms: &Terms, valuation: &mut Valuation) -> bool {
+    fn has_right_bits(
+        &self,
+        term: Term,
+        search: &Search,
+        terms: &Terms,
+        valuation: &mut Valuation,
+    ) -> bool {
         let value = valuation.value(terms, term);
         let number = value.as_number().map(|number| number.numerator().to_big());
         let shown = overlay(search, self.blaster.bits(terms, term), number.unwrap_or_default());
