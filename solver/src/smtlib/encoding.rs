@@ -41,7 +41,7 @@ pub(crate) fn detect(start: &[u8]) -> Result<Encoding, &'static str> {
 }
 
 fn is_dimacs(start: &[u8]) -> bool {
-    let mut lines = start.split_inclusive(|&byte| matches!(byte, b'\n' | b'\r' | b'('));
+    let mut lines = start.split(|&byte| matches!(byte, b'\n' | b'\r'));
     let header = lines.find(|line| !matches!(line.trim_ascii(), [] | [b'c', ..]));
     header.is_some_and(|line| line.starts_with(b"p cnf") || line.starts_with(b"p wcnf"))
 }

@@ -35,10 +35,12 @@ const IN_WORD: [bool; 256] = {
     table
 };
 
+#[inline]
 pub(super) fn is_in_word(byte: u8) -> bool {
     IN_WORD[usize::from(byte)]
 }
 
+#[inline]
 pub(super) fn is_blank(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | b'\n' | b'\r')
 }

@@ -40,7 +40,7 @@ const MAX_SORT_SIZE: u32 = 10_000;
 const MAX_DIGITS: usize = 1_000_000;
 const MAX_WIDTH: u32 = 1 << 20;
 /// How many subterms one use of a definition may build.
-const MAX_EXPANSION: usize = 10_000_000;
+const MAX_EXPANSION: usize = 2_000_000;
 
 type Result<T> = std::result::Result<T, ScriptError>;
 

@@ -131,12 +131,14 @@ fn spread(hash: u32) -> u64 {
 impl Index<Name> for Names {
     type Output = Entry;
 
+    #[inline]
     fn index(&self, name: Name) -> &Entry {
         &self.entries[name.0 as usize]
     }
 }
 
 impl IndexMut<Name> for Names {
+    #[inline]
     fn index_mut(&mut self, name: Name) -> &mut Entry {
         &mut self.entries[name.0 as usize]
     }

@@ -56,7 +56,6 @@ impl Signature {
     #[inline]
     pub(super) fn admits(self, terms: &mut Terms, operands: &mut [Term]) -> bool {
         let is_bool = |sort| sort == Sort::BOOL;
-        let is_int = |sort| sort == Sort::INT;
         let width = |terms: &Terms, sort| terms.sorts.width(sort);
         match self {
             Self::Bool => unify(terms, operands, 1..=1).is_some_and(is_bool),
@@ -71,8 +70,11 @@ impl Signature {
             Self::Numbers => unify(terms, operands, 2..).is_some_and(Sort::is_numeric),
             Self::Real => convert(terms, operands, &[Sort::REAL]),
             Self::Reals => Self::Numbers.admits(terms, operands) && make_real(terms, operands),
-            Self::TwoInts => unify(terms, operands, 2..=2).is_some_and(is_int),
-            Self::Ints => unify(terms, operands, 2..).is_some_and(is_int),
+            Self::TwoInts => convert(terms, operands, &[Sort::INT; 2]),
+            Self::Ints => {
+                operands.len() >= 2
+                    && operands.iter().all(|&operand| terms.sort(operand) == Sort::INT)
+            }
             Self::Select => access(terms, operands, 2),
             Self::Store => access(terms, operands, 3),
             Self::Vector => unify(terms, operands, 1..=1).and_then(|s| width(terms, s)).is_some(),

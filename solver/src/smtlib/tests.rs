@@ -140,6 +140,27 @@ fn values_are_printed_as_clients_read_them() {
 }
 
 #[test]
+fn a_printed_model_can_be_read_back() {
+    let mut bench = Bench::with("(declare-fun f (Int Bool) Real) (declare-fun |g h| (Int) Bool)");
+    let number = |value: i32| Value::Number(value.into());
+    let [f, g] = [0, 1].map(|symbol| Function::Declared(Symbol(symbol)));
+    bench.model.define(f, vec![number(-1), Value::Bool(true)], number(5));
+    bench.model.define(f, vec![number(2), Value::Bool(false)], number(-7));
+    bench.model.define(g, vec![number(3)], Value::Bool(true));
+    let mut text = Vec::new();
+    Printer::new(&bench.reader, &bench.terms).model(&mut text, &bench.model);
+    let mut copy = Bench::with(str::from_utf8(&text[1..text.len() - 1]).expect("ASCII"));
+    for (term, value) in [
+        ("(f (- 1) true)", "5.0"),
+        ("(f 2 false)", "(- 7.0)"),
+        ("(f 2 true)", "0.0"),
+        ("(and (|g h| 3) (not (|g h| 4)))", "true"),
+    ] {
+        assert_eq!([bench.value(term), copy.value(term)], [value; 2], "{term}");
+    }
+}
+
+#[test]
 fn irrational_values_are_exact() {
     let mut bench = Bench::with("(declare-const x Real)");
     let polynomial = Univariate::new(vec![(-2).into(), 0.into(), 1.into()]);

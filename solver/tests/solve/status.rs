@@ -1,0 +1,126 @@
+//! The command line, the exit status, and where certificates go.
+
+use std::fs;
+
+use warrant_checker::Verdict::{Sat, Unsat};
+
+use crate::process::Folder;
+
+const SCRIPT: &str = "(declare-const x Real)\n(check-sat)\n(assert (< x x))\n(check-sat)\n";
+
+#[test]
+fn the_example_is_solved_and_certified_the_same_way_each_time() {
+    let script =
+        fs::read(concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/schedule.smt2")).unwrap();
+    let folder = Folder::holding(&script);
+    let first = folder.run("in.smt2 --proof first.prf");
+    folder.run("in.smt2 --proof second.prf --check").assert(0, &first.output);
+    let [first, second] =
+        ["first.prf", "second.prf"].map(|name| fs::read(folder.path(name)).unwrap());
+    assert_eq!(first, second);
+    let report = folder.check("first.prf");
+    assert_eq!((report.verdicts(), report.script()), (&[Sat, Unsat][..], &script[..]));
+    assert!(report.is_complete());
+}
+
+#[test]
+fn a_failed_assertion_ends_a_file_but_keeps_the_earlier_answers() {
+    let folder = Folder::holding("(check-sat)\n(assert y)\n(check-sat)");
+    let replies = "sat\n(error \"in.smt2:2:9: unknown symbol 'y'\")\n";
+    folder.run("in.smt2 --proof out.prf").assert(1, replies);
+    let report = folder.check("out.prf");
+    assert_eq!((report.verdicts(), report.is_complete()), (&[Sat][..], false));
+}
+
+#[test]
+fn a_failed_enquiry_does_not_end_a_file() {
+    let folder = Folder::holding("(get-value (y)) (get-value (z))\n(check-sat)");
+    let replies = "(error \"in.smt2:1:13: unknown symbol 'y'\")\n\
+        (error \"in.smt2:1:29: unknown symbol 'z'\")\nsat\n";
+    folder.run("in.smt2 --check").assert(0, replies);
+}
+
+#[test]
+fn a_failed_command_on_standard_input_stays_out_of_the_certificate() {
+    let folder = Folder::new();
+    let mut solve = folder.start("--proof out.prf");
+    let reply = solve.ask("\u{feff}(declare-sort S 0 0)");
+    assert_eq!(reply, "(error \"stdin:1:19: expected a closing parenthesis, found '0'\")");
+    for wrong in ["(declare-const x Rael)", "(pop 1)", ")", "hello there\n", "(get-model)"] {
+        assert!(solve.ask(wrong).starts_with("(error \"stdin:"), "{wrong}");
+    }
+    solve.send([SCRIPT, "; the end"].concat());
+    solve.close().assert(0, "sat\nunsat\n");
+    let report = folder.check("out.prf");
+    assert_eq!(report.script(), format!("\u{feff}{SCRIPT}; the end").as_bytes());
+    assert_eq!((report.verdicts(), report.is_complete()), (&[Sat, Unsat][..], true));
+}
+
+#[test]
+fn a_command_that_is_cut_short_is_reported() {
+    let folder = Folder::new();
+    let mut solve = folder.start("-");
+    solve.send("(check-sat");
+    let cause = "expected a closing parenthesis, found the end of the input";
+    solve.close().assert(0, &format!("(error \"stdin:1:11: {cause}\")\n"));
+}
+
+#[test]
+fn usage_and_file_errors_have_status_2() {
+    let folder = Folder::holding(SCRIPT);
+    for (line, cause) in [
+        ("--frobnicate", "--frobnicate"),
+        ("in.smt2 --timeout soon", "a number of seconds"),
+        ("in.smt2 --engine magic", "simplex"),
+        ("missing.smt2", "cannot read missing.smt2"),
+        ("in.smt2 --proof no/such/folder.prf", "cannot write the certificate"),
+        ("in.smt2 WARRANT_PROOF_DIR=in.smt2", "cannot write the certificate"),
+        ("in.smt2 --proof ./in.smt2", "that is the script"),
+    ] {
+        let ending = folder.run(line);
+        assert_eq!((ending.status, &*ending.output), (Some(2), ""), "{line}");
+        assert!(ending.errors.contains(cause), "{ending:?}");
+    }
+    assert_eq!(fs::read_to_string(folder.path("in.smt2")).unwrap(), SCRIPT);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn no_answer_is_given_if_its_certificate_cannot_be_written() {
+    for flags in ["", "--check"] {
+        let ending = Folder::holding(SCRIPT).run(&format!("in.smt2 --proof /dev/full {flags}"));
+        assert_eq!(ending.status, Some(2));
+        assert!(ending.output.starts_with("(error \"cannot write the certificate"), "{ending:?}");
+    }
+}
+
+#[test]
+fn runs_at_the_same_time_each_get_a_certificate() {
+    let folder = Folder::holding(SCRIPT);
+    let line = "in.smt2 WARRANT_PROOF_DIR=new/evidence WARRANT_CHECK=1";
+    let runs: Vec<_> = (0..8).map(|_| folder.start(line)).collect();
+    runs.into_iter().for_each(|run| run.close().assert(0, "sat\nunsat\n"));
+    let files: Vec<_> = fs::read_dir(folder.path("new/evidence")).unwrap().collect();
+    assert_eq!(files.len(), 8);
+    for file in files {
+        assert_eq!(folder.check(file.unwrap().path()).verdicts(), [Sat, Unsat]);
+    }
+}
+
+#[test]
+fn statistics_go_to_standard_error() {
+    let ending = Folder::holding(SCRIPT).run("in.smt2 --stats --proof out.prf");
+    assert_eq!(ending.output, "sat\nunsat\n");
+    assert!(ending.errors.starts_with("queries 2\n") && ending.errors.contains("\nsteps-assume "));
+}
+
+#[test]
+fn replies_follow_the_regular_output_channel() {
+    let folder = Folder::holding(
+        r#"(echo "a") (set-option :regular-output-channel "log") (echo "b")
+           (set-option :regular-output-channel "stderr") (echo "c") (reset) (echo "d")"#,
+    );
+    let ending = folder.run("in.smt2");
+    assert_eq!((&*ending.output, &*ending.errors), ("\"a\"\n\"d\"\n", "\"c\"\n"));
+    assert_eq!(fs::read_to_string(folder.path("log")).unwrap(), "\"b\"\n");
+}
