@@ -8,6 +8,7 @@ use crate::theory::bitvector::BitVectors;
 use crate::theory::boolean::Boolean;
 use crate::theory::cutsat::Cutsat;
 use crate::theory::division::Division;
+use crate::theory::fourier_motzkin::FourierMotzkin;
 use crate::theory::linear::Linear;
 
 /// How an engine decides arithmetic.
@@ -15,6 +16,7 @@ use crate::theory::linear::Linear;
 pub(super) enum Arithmetic {
     Simplex,
     Cutsat,
+    FourierMotzkin,
 }
 
 /// One engine of a portfolio.
@@ -37,7 +39,7 @@ pub(super) fn portfolio(settings: Settings, features: Features) -> Result<Vec<En
             Err(Unknown::Incomplete("cutsat handles only linear integer arithmetic"))
         }
         Engine::Cutsat => alone(Arithmetic::Cutsat),
-        Engine::Cdsat => Err(Unknown::Incomplete("this engine is not built yet")),
+        Engine::Cdsat => alone(Arithmetic::FourierMotzkin),
     }
 }
 
@@ -53,6 +55,7 @@ pub(super) fn modules(
         match arithmetic {
             Arithmetic::Simplex => modules.push(Box::new(Linear::default())),
             Arithmetic::Cutsat => modules.push(Box::new(Cutsat::default())),
+            Arithmetic::FourierMotzkin => modules.push(Box::new(FourierMotzkin::default())),
         }
     }
     if features.bit_vectors {

@@ -4,4 +4,5 @@ pub(crate) mod bitvector;
 pub(crate) mod boolean;
 pub(crate) mod cutsat;
 pub(crate) mod division;
+pub(crate) mod fourier_motzkin;
 pub(crate) mod linear;
