@@ -141,8 +141,10 @@ impl FourierMotzkin {
         }
         search.charge(20 + 10 * form.summands.len() as u64);
         let summands = form.summands.into_iter();
-        let summands = summands.map(|(leaf, factor)| (self.add_leaf(leaf, terms), factor)).collect();
-        let var = if kind == Kind::Equality { search.literal(term).var() } else { search.claim(term) };
+        let summands =
+            summands.map(|(leaf, factor)| (self.add_leaf(leaf, terms), factor)).collect();
+        let var =
+            if kind == Kind::Equality { search.literal(term).var() } else { search.claim(term) };
         let id = AtomId(self.atoms.len() as u32);
         self.atom_of.insert(var, id);
         self.atoms.push(Atom {

@@ -109,15 +109,20 @@ fn acceptable_value(leaf: &Leaf) -> Rational {
     if !leaf.holes.contains(&first) {
         return first;
     }
-    let beyond = |value: Option<&Rational>| value.map(|it| Limit { value: it.clone(), is_strict: true });
+    let beyond =
+        |value: Option<&Rational>| value.map(|it| Limit { value: it.clone(), is_strict: true });
     let holes = || leaf.holes.iter().filter(|hole| leaf.is_within_bounds(hole));
     let (lowest, highest) = (beyond(holes().min()), beyond(holes().max()));
     let next = beyond(holes().filter(|&hole| *hole > first).min());
-    let gaps = [(highest.as_ref(), upper), (lower, lowest.as_ref()), (beyond(Some(&first)).as_ref(), next.as_ref().or(upper))]
-        .map(|(low, high)| {
-            let is_empty = low.zip(high).is_some_and(|(low, high)| low.crosses(Side::Lower, high));
-            (!is_empty).then(|| simplest(low, high))
-        });
+    let gaps = [
+        (highest.as_ref(), upper),
+        (lower, lowest.as_ref()),
+        (beyond(Some(&first)).as_ref(), next.as_ref().or(upper)),
+    ]
+    .map(|(low, high)| {
+        let is_empty = low.zip(high).is_some_and(|(low, high)| low.crosses(Side::Lower, high));
+        (!is_empty).then(|| simplest(low, high))
+    });
     gaps.into_iter().flatten().find(|value| !leaf.is_integer || value.is_integer()).unwrap_or(first)
 }
 
@@ -126,7 +131,9 @@ fn simplest(lower: Option<&Limit>, upper: Option<&Limit>) -> Rational {
     let reach = |other: Option<&Limit>| {
         Rational::from(other.map_or(Integer::ZERO, |limit| limit.value.abs().ceil()) + Integer::ONE)
     };
-    let (low, is_low_open) = lower.map_or_else(|| (-reach(upper), false), |it| (it.value.clone(), it.is_strict));
-    let (high, is_high_open) = upper.map_or_else(|| (reach(lower), false), |it| (it.value.clone(), it.is_strict));
+    let (low, is_low_open) =
+        lower.map_or_else(|| (-reach(upper), false), |it| (it.value.clone(), it.is_strict));
+    let (high, is_high_open) =
+        upper.map_or_else(|| (reach(lower), false), |it| (it.value.clone(), it.is_strict));
     Rational::simplest_between(&low, is_low_open, &high, is_high_open)
 }

@@ -42,7 +42,8 @@ pub(super) struct Limit {
 impl Limit {
     /// Whether this limit, on `side` of a leaf, rules `value` out.
     pub(super) fn excludes(&self, side: Side, value: &Rational) -> bool {
-        let order = if side == Side::Upper { value.cmp(&self.value) } else { self.value.cmp(value) };
+        let order =
+            if side == Side::Upper { value.cmp(&self.value) } else { self.value.cmp(value) };
         order.is_gt() || order.is_eq() && self.is_strict
     }
 
