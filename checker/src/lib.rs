@@ -36,6 +36,7 @@
 //! ```
 #![forbid(unsafe_code)]
 
+mod algebra;
 mod arithmetic;
 mod checker;
 mod clauses;

@@ -10,6 +10,9 @@ use crate::number::Rational;
 
 impl Evaluator<'_> {
     pub(super) fn arithmetic(&mut self, op: Operator, operands: &[Value]) -> Result<Value, Flaw> {
+        if operands.iter().any(|&operand| self.values.as_irrational(operand).is_some()) {
+            return self.irrational(op, operands);
+        }
         let numbers = operands.iter().map(|&operand| self.values.as_number(operand));
         let numbers = numbers.collect::<Result<Vec<_>, _>>()?;
         let by_zero = |function| self.interpretations.apply(function, &operands[..1]);

@@ -79,7 +79,12 @@ impl Reader<'_, '_> {
                 ensure(self.terms.sorts.contains(sort, &number), WRONG_SORT)?;
                 self.values.number(number)?
             }
-            (format::Value::Algebraic { .. }, Shape::Real) => return Err(Flaw::unsupported()),
+            (format::Value::Algebraic { .. }, Shape::Int | Shape::Real) => {
+                let value = self.values.algebraic(written)?;
+                let is_integer = self.values.as_number(value).is_ok_and(Rational::is_integer);
+                ensure(sort == Sort::REAL || is_integer, WRONG_SORT)?;
+                value
+            }
             (&format::Value::Element(element), Shape::Declared(..)) => {
                 self.values.number(i64::from(element).into())?
             }

@@ -3,6 +3,7 @@
 mod arithmetic;
 pub(crate) mod bitvector;
 mod interpretation;
+mod irrational;
 mod values;
 
 use rustc_hash::{FxHashMap, FxHashSet};

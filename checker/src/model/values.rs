@@ -8,6 +8,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::irrational::Irrationals;
 use crate::flaw::{Flaw, ensure};
 use crate::number::Rational;
 use crate::sort::{Sort, Sorts};
@@ -32,6 +33,8 @@ enum Content {
     Bool(bool),
     /// An Int, a Real, a bit-vector as an unsigned number, or an element of a declared sort.
     Number(Rational),
+    /// A position among the [`Irrationals`].
+    Irrational(usize),
     /// An array, or a part of one, that has this element everywhere.
     Everywhere(Value),
     /// The parts where the next bit of the rank is 0 and 1.
@@ -41,6 +44,7 @@ enum Content {
 pub(super) struct Values<'a> {
     sorts: &'a Sorts,
     contents: Interner<Content>,
+    pub(super) irrationals: Irrationals,
     ranks: FxHashMap<Sort, FxHashMap<Value, usize>>,
     /// No sort has more indices in use than this.
     max_indices: usize,
@@ -49,7 +53,8 @@ pub(super) struct Values<'a> {
 impl<'a> Values<'a> {
     pub(super) fn new(sorts: &'a Sorts, max_indices: usize) -> Self {
         let contents = Interner::new([Content::Bool(false), Content::Bool(true)]);
-        Self { sorts, contents, ranks: FxHashMap::default(), max_indices }
+        let irrationals = Irrationals::default();
+        Self { sorts, contents, irrationals, ranks: FxHashMap::default(), max_indices }
     }
 
     fn make(&mut self, content: Content) -> Result<Value, Flaw> {
@@ -64,6 +69,17 @@ impl<'a> Values<'a> {
         match &self.contents[value.0] {
             Content::Number(number) => Ok(number),
             _ => Err(Flaw::unsupported()),
+        }
+    }
+
+    pub(super) fn irrational(&mut self, position: usize) -> Result<Value, Flaw> {
+        self.make(Content::Irrational(position))
+    }
+
+    pub(super) fn as_irrational(&self, value: Value) -> Option<usize> {
+        match self.contents[value.0] {
+            Content::Irrational(position) => Some(position),
+            _ => None,
         }
     }
 

@@ -155,7 +155,7 @@ impl Rational {
 
 /// Lehmer's gcd, since num-bigint's own takes a pass over its operands for every bit. Each round
 /// applies a matrix of determinant 1 or -1, which keeps the gcd whatever its entries are.
-fn big_gcd(a: &BigInt, b: &BigInt) -> BigInt {
+pub(crate) fn big_gcd(a: &BigInt, b: &BigInt) -> BigInt {
     let (mut a, mut b) = (a.abs(), b.abs());
     while !b.is_zero() {
         if let (Some(a), Some(b)) = (a.to_u64(), b.to_u64()) {

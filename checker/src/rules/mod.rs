@@ -5,6 +5,7 @@ mod answer;
 mod arrange;
 mod assume;
 mod bitvector;
+mod cell;
 mod congruence;
 mod cooper;
 mod cut;
@@ -31,6 +32,7 @@ pub(crate) struct Proof {
     arithmetic: Arithmetic,
     hypotheses: Hypotheses,
     classes: congruence::Classes,
+    cells: cell::Memory,
 }
 
 /// The literals that the current step takes to be true.
@@ -74,6 +76,7 @@ pub(crate) fn name(rule: &Rule) -> &'static str {
         Rule::Cut(_) => "Cut",
         Rule::Cooper(_) => "Cooper",
         Rule::Arrange { .. } => "Arrange",
+        Rule::Cell(_) => "Cell",
         _ => "an unknown rule",
     }
 }
@@ -88,6 +91,7 @@ impl Proof {
             arithmetic: Arithmetic::new(),
             hypotheses: Hypotheses::default(),
             classes: congruence::Classes::default(),
+            cells: cell::Memory::default(),
         })
     }
 
@@ -138,6 +142,7 @@ impl Proof {
             Rule::Normalize(s, t) => self.normalize(self.term(*s)?, self.term(*t)?),
             Rule::Cut(program) => self.cut(program),
             Rule::Cooper(core) => self.cooper(core),
+            Rule::Cell(step) => self.cell(step),
             Rule::Arrange { left, right, .. } => {
                 self.arrange(self.term(*left)?, self.term(*right)?)
             }

@@ -127,7 +127,9 @@ impl Certificate {
             "bit" => Bit(index()),
             "sign_extend" => SignExtend(index()),
             "extract" => Extract { high: index(), low: index() },
-            "root" => Root { relation: Relation::Less, index: index() },
+            "root" | "root<" => Root { relation: Relation::Less, index: index() },
+            "root=" => Root { relation: Relation::Equal, index: index() },
+            "root>" => Root { relation: Relation::Greater, index: index() },
             _ => {
                 (plain.into_iter().find(|operator| format!("{operator:?}").to_lowercase() == name))
                     .unwrap_or_else(|| Symbol(self.symbol(name)))

@@ -1,6 +1,9 @@
 //! Tests of the checker through its public interface, on certificates that are written by hand.
 
+mod algebraic;
 mod builder;
+mod cell;
+mod cell_search;
 mod command_line;
 mod congruence;
 mod cooper;

@@ -1,0 +1,106 @@
+//! Two kinds of interval: exact ones that isolate a root, and rounded ones that enclose a value.
+
+use std::cmp::Ordering;
+
+use super::Int;
+use crate::number::Rational;
+
+/// Not in lowest terms, which would cost a gcd. The denominator is positive.
+#[derive(Clone, Debug)]
+pub(super) struct Fraction {
+    pub(super) numerator: Int,
+    pub(super) denominator: Int,
+}
+
+impl Fraction {
+    pub(super) fn compare(&self, other: &Self) -> Ordering {
+        (&self.numerator * &other.denominator).cmp(&(&other.numerator * &self.denominator))
+    }
+}
+
+impl From<&Rational> for Fraction {
+    fn from(number: &Rational) -> Self {
+        Self { numerator: number.numerator().into(), denominator: number.denominator().into() }
+    }
+}
+
+/// The numbers strictly between two fractions, or one fraction if they are the same.
+#[derive(Clone, Debug)]
+pub(super) struct Interval {
+    pub(super) low: Int,
+    pub(super) high: Int,
+    /// Of both ends, and positive.
+    pub(super) denominator: Int,
+}
+
+impl Interval {
+    pub(super) fn exactly(Fraction { numerator, denominator }: Fraction) -> Self {
+        Self { low: numerator.clone(), high: numerator, denominator }
+    }
+
+    pub(super) fn between(low: &Fraction, high: &Fraction) -> Self {
+        Self {
+            low: &low.numerator * &high.denominator,
+            high: &high.numerator * &low.denominator,
+            denominator: &low.denominator * &high.denominator,
+        }
+    }
+
+    pub(super) fn ends(&self) -> [Fraction; 2] {
+        [&self.low, &self.high]
+            .map(|end| Fraction { numerator: end.clone(), denominator: self.denominator.clone() })
+    }
+
+    pub(super) fn is_exact(&self) -> bool {
+        self.low == self.high
+    }
+
+    /// Whether it is narrower than `2^-precision`, give or take a bit.
+    pub(super) fn is_narrow(&self, precision: u64) -> bool {
+        self.is_exact() || (&self.high - &self.low).bits() + precision <= self.denominator.bits()
+    }
+
+    pub(super) fn middle(&self) -> Fraction {
+        let numerator = self.low.clone() + &self.high;
+        Fraction { numerator, denominator: self.denominator.shifted_up(1) }
+    }
+
+    pub(super) fn halves(&self) -> [Self; 2] {
+        let Fraction { numerator: middle, denominator } = self.middle();
+        [(self.low.shifted_up(1), middle.clone()), (middle, self.high.shifted_up(1))]
+            .map(|(low, high)| Self { low, high, denominator: denominator.clone() })
+    }
+
+    pub(super) fn enclosure(&self, precision: u64) -> Enclosure {
+        let scaled = |end: &Int| end.shifted_up(precision).quotient(&self.denominator);
+        Enclosure { low: scaled(&self.low), high: scaled(&self.high) + &Int::ONE }
+    }
+}
+
+/// Holds `low <= value * 2^precision <= high`, for a precision that its user knows.
+pub(super) struct Enclosure {
+    pub(super) low: Int,
+    pub(super) high: Int,
+}
+
+impl Enclosure {
+    pub(super) fn exactly(value: &Int, precision: u64) -> Self {
+        Self { low: value.shifted_up(precision), high: value.shifted_up(precision) }
+    }
+
+    /// Encloses `self * factor + summand`.
+    pub(super) fn multiply_add(&self, factor: &Self, summand: &Self, precision: u64) -> Self {
+        let (a, b, c, d) = (&self.low, &self.high, &factor.low, &factor.high);
+        let mut products = [a * c, a * d, b * c, b * d];
+        products.sort_unstable();
+        Self {
+            low: products[0].shifted_down(precision) + &summand.low,
+            high: products[3].shifted_down(precision) + &Int::ONE + &summand.high,
+        }
+    }
+
+    /// The sign of the value, if all that is enclosed has one sign.
+    pub(super) fn sign(&self) -> Option<Ordering> {
+        (self.low.sign() == self.high.sign()).then(|| self.low.sign())
+    }
+}

@@ -1,0 +1,156 @@
+//! Real algebraic numbers as isolated roots, and their order.
+//!
+//! A root's polynomial may have coefficients that depend on a [`Point`]. So the roots over an
+//! algebraic sample need no resultant to eliminate the sample, and none that could vanish.
+
+use std::cell::RefCell;
+use std::cmp::Ordering;
+
+use warrant_proof_format::Value;
+
+use super::interval::{Fraction, Interval};
+use super::{Int, Point, Poly, common_multiples};
+use crate::flaw::{Flaw, ensure};
+use crate::number::Rational;
+
+/// Roots that agree in this many bits after the point are tested for equality.
+const CLOSE: u64 = 16;
+
+/// A root of a polynomial whose leading coefficient does not vanish. Unless the interval is exact,
+/// the root is simple, and the polynomial has no other in the interval or at its ends.
+#[derive(Debug)]
+pub(crate) struct Root {
+    pub(super) polynomial: Vec<Poly>,
+    /// Shrinks as the root is used. No borrow of it outlasts an expression.
+    interval: RefCell<Interval>,
+    /// The polynomial's sign between the low end and the root.
+    sign_below: Ordering,
+}
+
+impl Root {
+    pub(super) fn isolated(polynomial: &[Poly], interval: Interval, sign_below: Ordering) -> Self {
+        Self { polynomial: polynomial.to_vec(), interval: RefCell::new(interval), sign_below }
+    }
+
+    pub(super) fn exactly(at: Fraction) -> Self {
+        let polynomial = vec![Poly::Constant(-&at.numerator), Poly::from(&at.denominator)];
+        Self { polynomial, interval: Interval::exactly(at).into(), sign_below: Ordering::Less }
+    }
+
+    pub(super) fn rational(number: &Rational) -> Self {
+        Self::exactly(number.into())
+    }
+
+    /// Reads a number of the certificate, and checks that it names exactly one real number.
+    pub(crate) fn read(value: &Value) -> Result<Self, Flaw> {
+        let (coefficients, low, high) = match value {
+            Value::Number(number) => return Ok(Self::rational(&number.try_into()?)),
+            Value::Algebraic { coefficients, low, high } => (coefficients, low, high),
+            _ => return Err("a value is not a real number".into()),
+        };
+        let (low, high) = (Rational::try_from(low)?, Rational::try_from(high)?);
+        ensure(low < high, "an isolating interval is empty")?;
+        let numbers = coefficients.iter().map(Rational::try_from).collect::<Result<Vec<_>, _>>()?;
+        let point = Point::default();
+        let f = point.reductum(common_multiples(&numbers).iter().map(Poly::from).collect());
+        let roots = point.roots_in(&f, &Interval::between(&(&low).into(), &(&high).into()));
+        let [root] = roots.try_into().or(Err("an interval does not isolate one root"))?;
+        Ok(root)
+    }
+
+    pub(super) fn interval(&self) -> Interval {
+        self.interval.borrow().clone()
+    }
+
+    /// The root, if it is known to be rational.
+    pub(super) fn fraction(&self) -> Option<Fraction> {
+        let Interval { low, high, denominator } = self.interval();
+        (low == high).then_some(Fraction { numerator: low, denominator })
+    }
+
+    /// The leading coefficient, for a coordinate of a point.
+    pub(super) fn leading_constant(&self) -> &Int {
+        match self.polynomial.last() {
+            Some(Poly::Constant(leading)) => leading,
+            _ => &Int::ONE,
+        }
+    }
+}
+
+impl Point {
+    /// How `root` compares with a fraction in its interval.
+    fn compare_inside(&self, root: &Root, at: &Fraction) -> Ordering {
+        match self.sign_at(&root.polynomial, at) {
+            Ordering::Equal => Ordering::Equal,
+            sign if sign == root.sign_below => Ordering::Greater,
+            _ => Ordering::Less,
+        }
+    }
+
+    fn bisect(&self, root: &Root) {
+        let interval = root.interval();
+        let (middle, [lower, upper]) = (interval.middle(), interval.halves());
+        root.interval.replace(match self.compare_inside(root, &middle) {
+            Ordering::Less => lower,
+            Ordering::Equal => Interval::exactly(middle),
+            Ordering::Greater => upper,
+        });
+    }
+
+    pub(super) fn narrow(&self, root: &Root, precision: u64) -> Interval {
+        while !root.interval.borrow().is_narrow(precision) {
+            self.bisect(root);
+        }
+        root.interval()
+    }
+
+    /// Whether `f`, which has at most one root between two numbers, and a simple one, has one.
+    pub(super) fn has_root_between(&self, f: &[Poly], [low, high]: &[Fraction; 2]) -> bool {
+        let sign = self.sign_at(f, low);
+        sign.is_eq() || sign != self.sign_at(f, high)
+    }
+
+    /// Whether `root` is a root of the reductum `f`: their gcd has no other in its interval.
+    pub(super) fn is_root_of(&self, root: &Root, f: &[Poly]) -> bool {
+        match root.fraction() {
+            Some(at) => self.sign_at(f, &at).is_eq(),
+            None => {
+                let ends = root.interval().ends();
+                self.has_root_between(&self.gcd(f, &root.polynomial), &ends)
+            }
+        }
+    }
+
+    pub(crate) fn compare(&self, a: &Root, b: &Root) -> Ordering {
+        if std::ptr::eq(a, b) {
+            return Ordering::Equal;
+        }
+        let mut may_be_equal = true;
+        loop {
+            let (i, j) = (a.interval(), b.interval());
+            let ([a_low, a_high], [b_low, b_high]) = (i.ends(), j.ends());
+            match (i.is_exact(), j.is_exact()) {
+                (true, true) => return a_low.compare(&b_low),
+                _ if a_high.compare(&b_low).is_le() => return Ordering::Less,
+                _ if b_high.compare(&a_low).is_le() => return Ordering::Greater,
+                (true, false) => return self.compare_inside(b, &a_low).reverse(),
+                (false, true) => return self.compare_inside(a, &b_low),
+                (false, false) => {}
+            }
+            let (a_is_close, b_is_close) = (i.is_narrow(CLOSE), j.is_narrow(CLOSE));
+            if may_be_equal && a_is_close && b_is_close {
+                // A common root in both intervals is both `a` and `b`.
+                let low = std::cmp::max_by(a_low, b_low, Fraction::compare);
+                let high = std::cmp::min_by(a_high, b_high, Fraction::compare);
+                if self.has_root_between(&self.gcd(&a.polynomial, &b.polynomial), &[low, high]) {
+                    return Ordering::Equal;
+                }
+                may_be_equal = false;
+            }
+            let a_is_wider =
+                &(&i.high - &i.low) * &j.denominator > &(&j.high - &j.low) * &i.denominator;
+            let bisects_a = if a_is_close == b_is_close { a_is_wider } else { b_is_close };
+            self.bisect(if bisects_a { a } else { b });
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! Polynomials in one unnamed variable: lists of coefficients, constant first, which may themselves
+//! be polynomials in other variables. The last one is not zero, so the zero polynomial is empty.
+
+use std::mem;
+
+use super::interval::{Fraction, Interval};
+use super::{Int, Poly};
+
+pub(crate) fn derivative(f: &[Poly]) -> Vec<Poly> {
+    f.iter().skip(1).zip(1..).map(|(c, i)| c * &Poly::Constant(Int::Small(i))).collect()
+}
+
+/// A positive multiple of `f(at)`.
+pub(super) fn value(f: &[Poly], at: &Fraction) -> Poly {
+    let (numerator, denominator) = (Poly::from(&at.numerator), Poly::from(&at.denominator));
+    let (mut sum, mut scale) = (Poly::ZERO, Poly::ONE);
+    for coefficient in f.iter().rev() {
+        sum = &sum * &numerator;
+        sum.add_product(coefficient, &scale);
+        scale = &scale * &denominator;
+    }
+    sum
+}
+
+/// A polynomial whose positive roots are those of `f` in the interval, moved. Its first and last
+/// coefficients are multiples of `f` at the two ends, and so may be zero.
+pub(super) fn spread(f: &[Poly], interval: &Interval) -> Vec<Poly> {
+    let mut f = f.to_vec();
+    scale(f.iter_mut().rev(), &interval.denominator);
+    shift(&mut f, &interval.low);
+    scale(f.iter_mut(), &(&interval.high - &interval.low));
+    // The interval is now (0, 1). Taking reciprocals and subtracting 1 makes it (0, ∞).
+    f.reverse();
+    shift(&mut f, &Int::ONE);
+    f
+}
+
+/// Multiplies the `i`-th coefficient by `factor^i`.
+fn scale<'a>(coefficients: impl Iterator<Item = &'a mut Poly>, factor: &Int) {
+    let (factor, mut power) = (Poly::from(factor), Poly::ONE);
+    for coefficient in coefficients.skip(1) {
+        power = &power * &factor;
+        *coefficient = &*coefficient * &power;
+    }
+}
+
+/// Turns `f(x)` into `f(x + offset)`.
+fn shift(f: &mut [Poly], offset: &Int) {
+    let offset = Poly::from(offset);
+    for start in 1..f.len() {
+        for i in (start..f.len()).rev() {
+            let (lower, higher) = f.split_at_mut(i);
+            lower[i - 1].add_product(&higher[0], &offset);
+        }
+    }
+}
+
+/// The `q` and `r` with `c^k f = q g + r`, where `r` is shorter than `g`, `c` leads `g`, and `k` is
+/// the length of `q`. The remainder is returned, and `visit` gets each `q_i / c^i`, highest first.
+pub(super) fn pseudo_remainder(f: &[Poly], g: &[Poly], mut visit: impl FnMut(Poly)) -> Vec<Poly> {
+    let mut rest = f.to_vec();
+    let Some((leading, lower)) = g.split_last() else { return rest };
+    while rest.len() >= g.len()
+        && let Some(top) = rest.pop()
+    {
+        rest.iter_mut().for_each(|coefficient| *coefficient = &*coefficient * leading);
+        let factor = -&top;
+        let pairs = rest.iter_mut().rev().zip(lower.iter().rev());
+        pairs.for_each(|(sum, part)| sum.add_product(&factor, part));
+        visit(top);
+    }
+    while rest.pop_if(|last| last.is_zero()).is_some() {}
+    rest
+}
+
+/// The `q` of [`pseudo_remainder`].
+pub(super) fn pseudo_quotient(f: &[Poly], g: &[Poly]) -> Vec<Poly> {
+    let mut parts = Vec::new();
+    pseudo_remainder(f, g, |part| parts.push(part));
+    let leading = g.last().unwrap_or(&Poly::ONE);
+    parts.iter().rev().enumerate().map(|(i, part)| part * &leading.power(i)).collect()
+}
+
+/// Up to sign, each subresultant `S_j` that has degree `j`, for `j` below both degrees, highest
+/// first. This is the remainder sequence of Collins and Brown, in which every division is exact.
+pub(super) fn subresultants(f: &[Poly], g: &[Poly]) -> Vec<Vec<Poly>> {
+    let (f, g) = if f.len() < g.len() { (g, f) } else { (f, g) };
+    let (mut a, mut b) = (f.to_vec(), g.to_vec());
+    // The leading coefficient of `a`, and that of the subresultant of its degree.
+    let (mut leading, mut principal) = (Poly::ONE, Poly::ONE);
+    let mut chain = Vec::new();
+    while let Some(next_leading) = b.last().cloned() {
+        let gap = a.len() - b.len();
+        let next_principal = match gap {
+            0 => Poly::ONE,
+            _ => next_leading.power(gap).divided_by(&principal.power(gap - 1)),
+        };
+        if b.len() < g.len() {
+            let regular = |c: &Poly| (c * &next_principal).divided_by(&next_leading);
+            chain.push(if gap == 1 { b.clone() } else { b.iter().map(regular).collect() });
+        }
+        if b.len() == 1 {
+            break;
+        }
+        let divisor = &leading * &principal.power(gap);
+        let rest = pseudo_remainder(&a, &b, drop).iter().map(|c| c.divided_by(&divisor)).collect();
+        (a, leading, principal) = (mem::replace(&mut b, rest), next_leading, next_principal);
+    }
+    chain
+}
+
+/// Up to sign, `psc_0`, `psc_1` and so on, below both degrees.
+pub(crate) fn principal_subresultants(f: &[Poly], g: &[Poly]) -> Vec<Poly> {
+    let mut all = vec![Poly::ZERO; f.len().min(g.len()).saturating_sub(1)];
+    for mut subresultant in subresultants(f, g) {
+        if let Some(principal) = subresultant.pop() {
+            all[subresultant.len()] = principal;
+        }
+    }
+    all
+}

@@ -1,0 +1,136 @@
+//! Reads the terms of a Cell step as variables, polynomials and conditions on them.
+
+use std::cmp::Ordering;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use warrant_proof_format::{Operator, Relation};
+
+use super::table::{Id, Table, ensure_small};
+use crate::algebra::{Poly, Variable, common_multiples};
+use crate::arithmetic::Arithmetic;
+use crate::flaw::{Flaw, ensure};
+use crate::number::Rational;
+use crate::polynomial::Polynomial;
+use crate::tables::widen;
+use crate::term::{Term, Terms};
+
+#[derive(Clone, Copy)]
+pub(super) enum Condition {
+    /// The polynomial times this sign is at most zero.
+    AtMostZero(Ordering),
+    Zero,
+    /// The variable compares like this with the polynomial's root of this number, from 1.
+    Root(Variable, Ordering, usize),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Literal {
+    pub(super) polynomial: Id,
+    pub(super) condition: Condition,
+    pub(super) is_negated: bool,
+}
+
+/// The terms that have been read. A term never changes its meaning.
+#[derive(Default)]
+pub(super) struct Readings {
+    variables: FxHashMap<Term, Variable>,
+    polynomials: FxHashMap<Term, Id>,
+    /// By literal, sign included.
+    literals: FxHashMap<Term, Literal>,
+}
+
+pub(super) struct Reader<'a> {
+    pub(super) terms: &'a Terms,
+    pub(super) arithmetic: &'a mut Arithmetic,
+    pub(super) table: &'a mut Table,
+    pub(super) known: &'a mut Readings,
+}
+
+impl Reader<'_> {
+    pub(super) fn variable(&mut self, term: Term) -> Result<Variable, Flaw> {
+        if let Some(&x) = self.known.variables.get(&term) {
+            return Ok(x);
+        }
+        if let [(monomial, coefficient)] = self.arithmetic.polynomial(self.terms, term)?.summands()
+            && *coefficient == Rational::ONE
+            && let [(x, 1)] = *self.arithmetic.ring.powers(*monomial)
+        {
+            self.known.variables.insert(term, Variable(x.index()));
+            return Ok(Variable(x.index()));
+        }
+        Err("a term does not read as one variable".into())
+    }
+
+    pub(super) fn polynomial(&mut self, term: Term) -> Result<Id, Flaw> {
+        if let Some(&f) = self.known.polynomials.get(&term) {
+            return Ok(f);
+        }
+        let read = self.arithmetic.polynomial(self.terms, term)?;
+        let f = self.table.intern(&self.convert(&[read])?[0])?.1;
+        self.known.polynomials.insert(term, f);
+        Ok(f)
+    }
+
+    pub(super) fn literal(&mut self, term: Term) -> Result<Literal, Flaw> {
+        if let Some(&literal) = self.known.literals.get(&term) {
+            return Ok(literal);
+        }
+        let (polynomial, condition) = match self.terms.application(term.unsigned()) {
+            Some((operator @ (Operator::LessEqual | Operator::Equal), &[a, b])) => {
+                let difference = self.arithmetic.difference(self.terms, a, b)?;
+                let (sign, f) = self.table.intern(&self.convert(&[difference])?[0])?;
+                let is_equality = operator == Operator::Equal;
+                (f, if is_equality { Condition::Zero } else { Condition::AtMostZero(sign) })
+            }
+            Some((Operator::Root { relation, index }, [subject, coefficients @ ..])) => {
+                let x = self.variable(*subject)?;
+                let side = match relation {
+                    Relation::Less => Ordering::Less,
+                    Relation::Equal => Ordering::Equal,
+                    Relation::Greater => Ordering::Greater,
+                    _ => return Err(Flaw::unsupported()),
+                };
+                (self.root_polynomial(x, coefficients)?, Condition::Root(x, side, widen(index)))
+            }
+            _ => return Err("a literal is neither a comparison nor a root atom".into()),
+        };
+        let literal = Literal { polynomial, condition, is_negated: term.is_negated() };
+        self.known.literals.insert(term, literal);
+        Ok(literal)
+    }
+
+    /// The coefficients may not mention `x`, which would be taken for the root's own variable.
+    fn root_polynomial(&mut self, x: Variable, coefficients: &[Term]) -> Result<Id, Flaw> {
+        ensure_small(0, coefficients.len().saturating_sub(1))?;
+        let read = coefficients.iter().map(|&term| self.arithmetic.polynomial(self.terms, term));
+        let read = read.collect::<Result<Vec<_>, _>>()?;
+        let mut sum = Poly::ZERO;
+        for (i, coefficient) in self.convert(&read)?.iter().enumerate() {
+            let is_free = coefficient.degrees().iter().all(|&(y, _)| y != x);
+            ensure(is_free, "a coefficient of a root atom mentions its variable")?;
+            sum.add_product(coefficient, &Poly::monomial(x, i));
+        }
+        Ok(self.table.intern(&sum)?.1)
+    }
+
+    /// Multiplies all by one positive number that clears their denominators.
+    fn convert(&self, all: &[Polynomial]) -> Result<Vec<Poly>, Flaw> {
+        let summands = all.iter().flat_map(Polynomial::summands);
+        let numbers: Vec<_> = summands.map(|(_, number)| number.clone()).collect();
+        let mut integers = common_multiples(&numbers).into_iter();
+        let mut variables = FxHashSet::default();
+        let mut sums = vec![Poly::ZERO; all.len()];
+        for (polynomial, sum) in all.iter().zip(&mut sums) {
+            for (&(monomial, _), integer) in polynomial.summands().iter().zip(&mut integers) {
+                let mut product = Poly::ONE;
+                for &(x, exponent) in self.arithmetic.ring.powers(monomial) {
+                    variables.insert(x);
+                    ensure_small(variables.len(), widen(exponent))?;
+                    product = &product * &Poly::monomial(Variable(x.index()), widen(exponent));
+                }
+                sum.add_product(&product, &Poly::Constant(integer));
+            }
+        }
+        Ok(sums)
+    }
+}

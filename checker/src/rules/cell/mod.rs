@@ -1,0 +1,153 @@
+//! Cell: over the sample, the hypotheses of the cover leave the top variable no value, and the
+//! projection shows that this holds over the whole cell. The numbers in the comments are those of
+//! the conditions in `docs/cell.md`, which also says why the rule is sound.
+
+mod line;
+mod literal;
+mod projection;
+mod table;
+
+use warrant_proof_format::{Cell, Power, TermRef};
+
+use self::line::{Cut, Line};
+use self::literal::{Literal, Reader, Readings};
+use self::projection::Projection;
+use self::table::{Id, Table};
+use super::Proof;
+use crate::algebra::Variable;
+use crate::flaw::{Flaw, ensure};
+
+/// Between two steps, a table that has grown beyond this is forgotten.
+const MAX_TABLE_BYTES: u64 = 1 << 28;
+
+/// What one Cell step leaves to the next.
+#[derive(Default)]
+pub(super) struct Memory {
+    table: Table,
+    readings: Readings,
+}
+
+impl Proof {
+    pub(super) fn cell(&mut self, step: &Cell) -> Result<(), Flaw> {
+        if self.cells.table.bytes > MAX_TABLE_BYTES {
+            self.cells = Memory::default();
+        }
+        let Self { terms, arithmetic, definitions, hypotheses, cells, .. } = self;
+        let Memory { table, readings } = cells;
+        let mut reader = Reader { terms, arithmetic, table, known: readings };
+        let read_hypotheses = |reader: &mut Reader, named: &[TermRef]| {
+            let read = |&literal| {
+                let literal = definitions.literal(literal)?;
+                ensure(hypotheses.contain(literal), "a named literal is not a hypothesis")?;
+                reader.literal(literal)
+            };
+            named.iter().map(read).collect::<Result<Vec<_>, Flaw>>()
+        };
+
+        let (mut variables, mut bounds, mut hints) = (Vec::new(), Vec::new(), Vec::new());
+        for level in &step.levels {
+            let x = reader.variable(definitions.term(level.variable)?)?;
+            reader.table.assign(x, &level.value)?;
+            variables.push(x);
+            bounds.push(read_hypotheses(&mut reader, &level.bounds)?);
+        }
+        let top = reader.variable(definitions.term(step.variable)?)?;
+        variables.push(top);
+        let cover = read_hypotheses(&mut reader, &step.cover)?;
+        for powers in &step.factorizations {
+            let read = |&Power { base, exponent }| {
+                Ok((reader.polynomial(definitions.term(base)?)?, exponent))
+            };
+            hints.push(powers.iter().map(read).collect::<Result<_, Flaw>>()?);
+        }
+
+        let mut projection = Projection::new(table, &variables, hints)?;
+        check_cover(&mut projection, &cover, bounds.len(), top)?;
+        for (level, bounds) in bounds.iter().enumerate().rev() {
+            check_bounds(&mut projection, bounds, level, variables[level])
+                .map_err(|flaw| format!("level {}: {flaw}", level + 1))?;
+        }
+        Ok(())
+    }
+}
+
+/// Conditions 1 to 3: intervals on which a hypothesis is false form a chain over the whole line.
+fn check_cover(
+    projection: &mut Projection,
+    cover: &[Literal],
+    level: usize,
+    x: Variable,
+) -> Result<(), Flaw> {
+    // The upper end of the chain so far, and whether the chain includes it.
+    let mut reached: Option<(Cut, bool)> = None;
+    for (position, &literal) in cover.iter().enumerate() {
+        ensure(position == 0 || reached.is_some(), "the cover goes on after it is complete")?;
+        let line = Line::new(projection, &[literal], level, x)?;
+        let next = reached.as_ref().map_or(0, |(end, is_included)| {
+            let piece = line.locate(projection.table, end.root(projection.table, x));
+            piece + usize::from(*is_included && is_cut(piece))
+        });
+        ensure(!line.holds[next], "the cover has a gap")?;
+        let first = next - line.holds[..next].iter().rev().take_while(|&&holds| !holds).count();
+        let last = next + line.holds[next + 1..].iter().take_while(|&&holds| !holds).count();
+        if let (Some((end, _)), Some(start)) = (&reached, line.lower_end(first)) {
+            projection.pair(&end.owners, &start.owners, x)?;
+        }
+        reached = line.upper_end(last).map(|end| (end.clone(), is_cut(last)));
+    }
+    ensure(!cover.is_empty() && reached.is_none(), "the cover stops short")?;
+    projection.delineate(level, x).map(drop)
+}
+
+/// Conditions 4 to 7: the bounds confine `x` to one section or sector around its value, on which
+/// every polynomial of the level keeps its sign.
+fn check_bounds(
+    projection: &mut Projection,
+    bounds: &[Literal],
+    level: usize,
+    x: Variable,
+) -> Result<(), Flaw> {
+    let line = Line::new(projection, bounds, level, x)?;
+    let piece = line.locate(projection.table, projection.table.point.coordinate(x));
+    ensure(line.holds[piece], "the sample is outside the cell")?;
+    let pieces = line.holds.iter().filter(|&&holds| holds).count();
+    ensure(pieces == 1, "the bounds hold on more than one section or sector")?;
+
+    let (lower, upper) = (line.lower_end(piece), line.upper_end(piece));
+    for f in projection.delineate(level, x)? {
+        // The factors of the bounds have no root inside a piece, and are paired already.
+        if line.factors.contains(&f) {
+            continue;
+        }
+        let (is_below, is_above) = if is_cut(piece) {
+            (!projection.table.roots(f, x).is_empty(), false)
+        } else {
+            sides(projection.table, f, x, lower, upper)?
+        };
+        for end in [lower.filter(|_| is_below), upper.filter(|_| is_above)].into_iter().flatten() {
+            projection.pair(&[f], &end.owners, x)?;
+        }
+    }
+    Ok(())
+}
+
+/// Condition 5. Returns whether `f` has a root at or below the sector, and one at or above it.
+fn sides(
+    table: &Table,
+    f: Id,
+    x: Variable,
+    lower: Option<&Cut>,
+    upper: Option<&Cut>,
+) -> Result<(bool, bool), Flaw> {
+    let compare = |root, end: &Cut| table.point.compare(root, end.root(table, x));
+    let roots = table.roots(f, x);
+    let is_below = |root| lower.is_some_and(|end| compare(root, end).is_le());
+    let below = roots.iter().take_while(|&root| is_below(root)).count();
+    let is_clear = |next| upper.is_some_and(|end| compare(next, end).is_ge());
+    ensure(roots.get(below).is_none_or(is_clear), "a root lies inside the sector")?;
+    Ok((below > 0, below < roots.len()))
+}
+
+fn is_cut(piece: usize) -> bool {
+    !piece.is_multiple_of(2)
+}

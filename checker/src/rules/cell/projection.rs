@@ -1,0 +1,112 @@
+//! The model-based Collins projection of one step: the polynomials whose signs must be constant on
+//! the cell, by level.
+
+use std::slice;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::table::{Factor, Id, Table};
+use crate::algebra::Variable;
+use crate::flaw::Flaw;
+
+pub(super) struct Projection<'a> {
+    pub(super) table: &'a mut Table,
+    /// The level of each variable, from 0.
+    order: FxHashMap<Variable, usize>,
+    /// Each key is the product of its factors.
+    hints: FxHashMap<Id, Vec<Factor>>,
+    members: FxHashSet<Id>,
+    levels: Vec<Vec<Id>>,
+}
+
+impl<'a> Projection<'a> {
+    pub(super) fn new(
+        table: &'a mut Table,
+        variables: &[Variable],
+        factorizations: Vec<Vec<Factor>>,
+    ) -> Result<Self, Flaw> {
+        let order: FxHashMap<_, _> = variables.iter().copied().zip(0..).collect();
+        if order.len() < variables.len() {
+            return Err("a variable occurs twice in the order".into());
+        }
+        let mut hints = FxHashMap::default();
+        for factors in factorizations {
+            let product = table.product(&factors)?;
+            // The factors of zero could be anything, even of a higher level.
+            if !table.degrees(product).is_empty() {
+                hints.entry(product).or_insert(factors);
+            }
+        }
+        let levels = vec![Vec::new(); variables.len()];
+        Ok(Self { table, order, hints, members: FxHashSet::default(), levels })
+    }
+
+    /// `None` for a constant.
+    pub(super) fn level(&self, f: Id) -> Result<Option<usize>, Flaw> {
+        self.table.degrees(f).iter().try_fold(None, |highest, (x, _)| {
+            let level = self.order.get(x).ok_or("a variable is missing from the order")?;
+            Ok(highest.max(Some(*level)))
+        })
+    }
+
+    pub(super) fn factors(&self, f: Id) -> Vec<Factor> {
+        self.hints.get(&f).map_or_else(|| vec![(f, 1)], Vec::clone)
+    }
+
+    pub(super) fn add(&mut self, f: Id) -> Result<(), Flaw> {
+        let whole = (f, 1);
+        for &(factor, _) in self.hints.get(&f).map_or(slice::from_ref(&whole), Vec::as_slice) {
+            if let Some(level) = self.level(factor)?
+                && self.members.insert(factor)
+            {
+                self.levels[level].push(factor);
+            }
+        }
+        Ok(())
+    }
+
+    /// Delineates each polynomial of the level of `x`, and returns them.
+    pub(super) fn delineate(&mut self, level: usize, x: Variable) -> Result<Vec<Id>, Flaw> {
+        let members = self.levels[level].clone();
+        for &f in &members {
+            let length = self.table.fibre(f, x).length;
+            if !self.is_univariate(f) {
+                for &coefficient in self.table.coefficients(f, x)?.iter().skip(length.max(1) - 1) {
+                    self.add(coefficient)?;
+                }
+                self.add_subresultants(f, None, x)?;
+            }
+        }
+        Ok(members)
+    }
+
+    /// Pairs each of `these` with each of `those`. All are of the level of `x`.
+    pub(super) fn pair(&mut self, these: &[Id], those: &[Id], x: Variable) -> Result<(), Flaw> {
+        for &f in these {
+            for &g in those {
+                if f != g && !(self.is_univariate(f) && self.is_univariate(g)) {
+                    self.add_subresultants(f.min(g), Some(f.max(g)), x)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The coefficients and subresultants of such polynomials are constants.
+    fn is_univariate(&self, f: Id) -> bool {
+        self.table.degrees(f).len() == 1
+    }
+
+    /// Adds them up to the first that does not vanish at the sample.
+    fn add_subresultants(&mut self, f: Id, g: Option<Id>, x: Variable) -> Result<(), Flaw> {
+        let all = self.table.subresultants(f, g, x)?;
+        for (j, &psc) in all.iter().enumerate() {
+            self.add(psc)?;
+            let is_last = j + 1 == all.len();
+            if is_last || self.factors(psc).iter().all(|&(f, _)| self.table.sign(f).is_ne()) {
+                break;
+            }
+        }
+        Ok(())
+    }
+}

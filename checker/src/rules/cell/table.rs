@@ -1,0 +1,222 @@
+//! What Cell steps have in common: their polynomials, and all that is computed from them.
+//!
+//! Each entry is a function of its key, and none rests on a step's word. Signs and roots also
+//! depend on the sample, so they carry the time at which they were found, and are void once one
+//! of their variables has changed its value.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use warrant_proof_format::Value;
+
+use crate::algebra::{
+    MAX_VARIABLES, Point, Poly, Root, Variable, derivative, principal_subresultants,
+};
+use crate::flaw::{Flaw, ensure};
+use crate::tables::{Interner, widen};
+
+const MAX_DEGREE: usize = 10_000;
+/// Roughly the memory that an entry takes apart from its polynomials.
+const ENTRY_BYTES: u64 = 128;
+
+/// A polynomial with coprime coefficients, the leading one positive; or zero.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Id(u32);
+
+/// A polynomial and an exponent.
+pub(super) type Factor = (Id, u32);
+
+/// A polynomial and how many of its coefficients its reductum keeps.
+type Reductum = (Id, usize);
+
+/// Counts the changes of the sample.
+type Time = u64;
+
+/// A polynomial in one variable, with the sample put in for its others.
+pub(super) struct Fibre {
+    /// The number of coefficients of the reductum.
+    pub(super) length: usize,
+    pub(super) roots: Vec<Root>,
+    /// Below, between and above the roots.
+    pub(super) signs: Vec<Ordering>,
+}
+
+pub(super) struct Table {
+    pub(super) point: Point,
+    /// Roughly the memory in use.
+    pub(super) bytes: u64,
+    polynomials: Interner<Poly>,
+    degrees: Vec<Vec<(Variable, usize)>>,
+    products: FxHashMap<Vec<Factor>, Id>,
+    coefficients: FxHashMap<(Id, Variable), Arc<[Id]>>,
+    /// With no second reductum, the first is paired with its derivative.
+    subresultants: FxHashMap<(Reductum, Option<Reductum>, Variable), Arc<[Id]>>,
+    now: Time,
+    /// Each variable's value as it was last written, and when it last changed.
+    values: FxHashMap<Variable, (Value, Time)>,
+    signs: FxHashMap<Id, (Ordering, Time)>,
+    fibres: FxHashMap<(Id, Variable), (Fibre, Time)>,
+}
+
+pub(super) fn ensure_small(variables: usize, degree: usize) -> Result<(), Flaw> {
+    ensure(variables <= MAX_VARIABLES, "a polynomial has over 500 variables")?;
+    ensure(degree <= MAX_DEGREE, "a degree is over 10,000")
+}
+
+impl Default for Table {
+    fn default() -> Self {
+        Self {
+            point: Point::default(),
+            bytes: 0,
+            polynomials: Interner::new([]),
+            degrees: Vec::new(),
+            products: FxHashMap::default(),
+            coefficients: FxHashMap::default(),
+            subresultants: FxHashMap::default(),
+            now: 0,
+            values: FxHashMap::default(),
+            signs: FxHashMap::default(),
+            fibres: FxHashMap::default(),
+        }
+    }
+}
+
+impl Table {
+    /// `p` is a positive multiple of the sign times the polynomial.
+    pub(super) fn intern(&mut self, p: &Poly) -> Result<(Ordering, Id), Flaw> {
+        let (sign, p) = p.normalized();
+        let id = self.polynomials.intern(&p)?;
+        if widen(id) == self.degrees.len() {
+            self.degrees.push(p.degrees());
+            self.bytes += 2 * p.bytes() + ENTRY_BYTES;
+        }
+        let degrees = self.degrees(Id(id));
+        ensure_small(degrees.len(), degrees.iter().map(|&(_, degree)| degree).max().unwrap_or(0))?;
+        Ok((sign, Id(id)))
+    }
+
+    fn intern_all(&mut self, all: &[Poly]) -> Result<Arc<[Id]>, Flaw> {
+        self.bytes += ENTRY_BYTES;
+        all.iter().map(|p| Ok(self.intern(p)?.1)).collect()
+    }
+
+    /// The variables of `f`, each with its degree.
+    pub(super) fn degrees(&self, f: Id) -> &[(Variable, usize)] {
+        &self.degrees[widen(f.0)]
+    }
+
+    /// Leading coefficients multiply, so the product has the sign that its factors give it.
+    pub(super) fn product(&mut self, factors: &[Factor]) -> Result<Id, Flaw> {
+        if let Some(&product) = self.products.get(factors) {
+            return Ok(product);
+        }
+        let mut product = self.intern(&Poly::ONE)?.1;
+        for &(f, exponent) in factors {
+            ensure(exponent > 0, "an exponent is zero")?;
+            ensure_small(0, widen(exponent))?;
+            for _ in 0..exponent {
+                let next = &self.polynomials[product.0] * &self.polynomials[f.0];
+                product = self.intern(&next)?.1;
+            }
+        }
+        self.bytes += ENTRY_BYTES;
+        self.products.insert(factors.to_vec(), product);
+        Ok(product)
+    }
+
+    /// Constant first.
+    pub(super) fn coefficients(&mut self, f: Id, x: Variable) -> Result<Arc<[Id]>, Flaw> {
+        if let Some(known) = self.coefficients.get(&(f, x)) {
+            return Ok(known.clone());
+        }
+        let all = self.intern_all(&self.polynomials[f.0].coefficients(x))?;
+        self.coefficients.insert((f, x), all.clone());
+        Ok(all)
+    }
+
+    /// The principal subresultant coefficients of the reducta of `f` and `g`, or of that of `f` and
+    /// its derivative.
+    pub(super) fn subresultants(
+        &mut self,
+        f: Id,
+        g: Option<Id>,
+        x: Variable,
+    ) -> Result<Arc<[Id]>, Flaw> {
+        let mut reductum = |f| (f, self.fibre(f, x).length);
+        let key = (reductum(f), g.map(reductum), x);
+        if let Some(known) = self.subresultants.get(&key) {
+            return Ok(known.clone());
+        }
+        let expand = |(f, length): Reductum| -> Vec<_> {
+            self.polynomials[f.0].coefficients(x).into_iter().take(length).collect()
+        };
+        let f = expand(key.0);
+        let g = key.1.map_or_else(|| derivative(&f), expand);
+        let all = self.intern_all(&principal_subresultants(&f, &g))?;
+        self.subresultants.insert(key, all.clone());
+        Ok(all)
+    }
+
+    pub(super) fn assign(&mut self, x: Variable, value: &Value) -> Result<(), Flaw> {
+        let old = self.values.get(&x);
+        if old.is_some_and(|(written, _)| written == value) {
+            return Ok(());
+        }
+        let root = Root::read(value)?;
+        let since = match old {
+            Some(&(_, since)) if self.point.compare(self.point.coordinate(x), &root).is_eq() => {
+                since
+            }
+            _ => {
+                self.point.assign(x, root);
+                self.now += 1;
+                self.now
+            }
+        };
+        self.values.insert(x, (value.clone(), since));
+        Ok(())
+    }
+
+    /// Whether no variable of `f`, apart from `free`, has changed after `time`.
+    fn is_current(&self, f: Id, free: Option<Variable>, time: Time) -> bool {
+        let is_unchanged = |x| self.values.get(&x).is_some_and(|&(_, since)| since <= time);
+        time == self.now || self.degrees(f).iter().all(|&(x, _)| Some(x) == free || is_unchanged(x))
+    }
+
+    /// The sign at the sample, which has a value for each variable of `f`.
+    pub(super) fn sign(&mut self, f: Id) -> Ordering {
+        match self.signs.get(&f) {
+            Some(&(sign, time)) if self.is_current(f, None, time) => sign,
+            _ => {
+                let p = self.point.specialize(&self.polynomials[f.0], self.degrees(f));
+                let sign = self.point.sign(&p);
+                self.signs.insert(f, (sign, self.now));
+                sign
+            }
+        }
+    }
+
+    /// The sample has a value for each variable of `f` but `x`.
+    pub(super) fn fibre(&mut self, f: Id, x: Variable) -> &Fibre {
+        let known = self.fibres.get(&(f, x));
+        if known.is_some_and(|&(_, time)| !self.is_current(f, Some(x), time)) {
+            self.fibres.remove(&(f, x));
+        }
+        let find = || {
+            let others = self.degrees[widen(f.0)].iter().filter(|&&(y, _)| y != x);
+            let others: Vec<_> = others.copied().collect();
+            let p = self.point.specialize(&self.polynomials[f.0], &others);
+            let reductum = self.point.reductum(p.coefficients(x));
+            let roots = self.point.roots(&reductum);
+            let signs = self.point.signs_around(&reductum, &roots);
+            (Fibre { length: reductum.len(), roots, signs }, self.now)
+        };
+        &self.fibres.entry((f, x)).or_insert_with(find).0
+    }
+
+    /// The roots that [`Self::fibre`] has found in this step.
+    pub(super) fn roots(&self, f: Id, x: Variable) -> &[Root] {
+        self.fibres.get(&(f, x)).map_or(&[], |(fibre, _)| &fibre.roots)
+    }
+}
