@@ -3,9 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::rewriter::{Rewrite, Step};
-use super::sharing::Sharing;
 use crate::context::Context;
-use crate::term::{Op, Term, TermList};
+use crate::term::{Op, Sharing, Term, TermList};
 
 /// Merges the conjunctions that nothing else uses into the one above them.
 pub(super) fn flatten(cx: &mut Context, and: Term, sharing: &Sharing) -> Option<Rewrite> {

@@ -1,6 +1,7 @@
 //! Local rules for `ite`.
 
 use super::boolean::by_definitions;
+use super::ite_offset;
 use super::rewriter::{Rewrite, Step};
 use crate::context::Context;
 use crate::term::{Sort, Term};
@@ -12,7 +13,7 @@ pub(super) fn simplify(cx: &mut Context, ite: Term) -> Option<Step> {
         Some(false) => otherwise,
         None if then == otherwise => then,
         None if cx.terms.sort(ite) == Sort::BOOL => return as_conjunction(cx, ite),
-        None => return None,
+        None => return ite_offset::factor(cx, ite),
     };
     let branches = [true, false].into_iter().filter(|&branch| condition.as_bool() != Some(!branch));
     let facts: Vec<_> = branches.map(|branch| cx.ite_branch(ite, branch)).collect();

@@ -7,8 +7,8 @@ mod arithmetic;
 mod boolean;
 mod conjuncts;
 mod ite;
+mod ite_offset;
 mod rewriter;
-mod sharing;
 mod substitute;
 
 pub(crate) use conjuncts::Conjunct;

@@ -2,13 +2,12 @@
 
 use smallvec::SmallVec;
 
-use super::sharing::Sharing;
 use super::{arithmetic, boolean, ite};
 use crate::context::Context;
 use crate::limits::Unknown;
 use crate::linear_form;
 use crate::proof::Receipt;
-use crate::term::{Op, Sort, Term, TermList, TermMap, Terms};
+use crate::term::{Op, Sharing, Sort, Term, TermList, TermMap, Terms};
 
 /// What a term has become, with the proof that the two are equal.
 #[derive(Clone)]

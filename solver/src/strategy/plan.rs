@@ -9,6 +9,7 @@ use crate::theory::boolean::Boolean;
 use crate::theory::cutsat::Cutsat;
 use crate::theory::division::Division;
 use crate::theory::fourier_motzkin::FourierMotzkin;
+use crate::theory::ite::Multiplexers;
 use crate::theory::linear::Linear;
 
 /// How an engine decides arithmetic.
@@ -51,6 +52,7 @@ pub(super) fn modules(
 ) -> Vec<Box<dyn Module>> {
     let mut modules: Vec<Box<dyn Module>> = vec![Box::new(Boolean::new(false))];
     if features.integers || features.reals {
+        modules.push(Box::new(Multiplexers::default()));
         modules.push(Box::new(Division));
         match arithmetic {
             Arithmetic::Simplex => modules.push(Box::new(Linear::default())),

@@ -2,12 +2,14 @@
 
 mod build;
 mod map;
+mod sharing;
 mod sort;
 mod store;
 
 use std::ops::Not;
 
 pub(crate) use map::TermMap;
+pub(crate) use sharing::Sharing;
 pub(crate) use sort::{Sort, SortKind, Sorts};
 pub(crate) use store::{Declaration, Terms};
 pub(crate) use warrant_proof_format::{Relation, SortSymbol, Symbol};

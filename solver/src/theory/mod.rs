@@ -5,4 +5,5 @@ pub(crate) mod boolean;
 pub(crate) mod cutsat;
 pub(crate) mod division;
 pub(crate) mod fourier_motzkin;
+pub(crate) mod ite;
 pub(crate) mod linear;

@@ -28,8 +28,9 @@ impl Module for Boolean {
             Op::Symbol(_) | Op::Select if cx.terms.sort(term) == Sort::BOOL => {
                 self.atoms.push(term)
             }
-            // A bit-vector `ite` is blasted instead.
-            Op::And | Op::Equal | Op::Ite if cx.terms.width(term) == 0 => {
+            // Other modules define these: as multiplexers, or bit by bit.
+            Op::Ite if cx.terms.sort(term).is_numeric() || cx.terms.width(term) > 0 => {}
+            Op::And | Op::Equal | Op::Ite => {
                 cx.definition(term).into_iter().for_each(|fact| search.require(fact))
             }
             _ => {}

@@ -1,14 +1,14 @@
 //! Which terms have several parents. Unfolding a term into its only parent cannot blow up.
 
-use crate::term::{Term, TermMap, Terms};
+use super::{Term, TermMap, Terms};
 
 #[derive(Default)]
-pub(super) struct Sharing {
+pub(crate) struct Sharing {
     is_shared: TermMap<bool>,
 }
 
 impl Sharing {
-    pub(super) fn count_uses(&mut self, terms: &Terms, roots: impl IntoIterator<Item = Term>) {
+    pub(crate) fn count_uses(&mut self, terms: &Terms, roots: impl IntoIterator<Item = Term>) {
         let mut pending: Vec<Term> = roots.into_iter().collect();
         while let Some(term) = pending.pop() {
             let entry = self.is_shared.entry(term);
@@ -20,7 +20,7 @@ impl Sharing {
     }
 
     /// A term that was made after the count is taken to be shared.
-    pub(super) fn has_one_parent(&self, term: Term) -> bool {
+    pub(crate) fn has_one_parent(&self, term: Term) -> bool {
         self.is_shared.get(term) == Some(&false)
     }
 }
