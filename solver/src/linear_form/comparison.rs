@@ -44,6 +44,20 @@ impl LinearForm {
         row.compared(terms, comparison, bound)
     }
 
+    /// `[x, y]` and `c`, if the form is `x - y + c` and `c` is an integer so small that sums of many
+    /// cannot overflow. Either variable may be absent.
+    pub(crate) fn as_difference(&self) -> Option<([Option<Term>; 2], i64)> {
+        let mut ends = [None; 2];
+        for (leaf, factor) in &self.summands {
+            if !factor.abs().is_one()
+                || ends[usize::from(factor.is_negative())].replace(*leaf).is_some()
+            {
+                return None;
+            }
+        }
+        Some((ends, self.constant.to_i64().filter(|_| self.constant.bits() <= 36)?))
+    }
+
     /// The canonical literal for `self = 0`.
     pub(crate) fn equals_zero(&self, terms: &mut Terms) -> Term {
         match self.normal() {

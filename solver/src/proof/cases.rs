@@ -22,6 +22,9 @@ impl Context {
         if !self.log.is_on() {
             return Fact::new(goal, Receipt::NONE);
         }
+        if goal.iter().any(|&literal| goal.contains(&!literal)) {
+            return self.congruence(goal, &[], &[]);
+        }
         let literals = facts.iter().flat_map(|fact| &fact.literals).chain(goal);
         let truth = literals.into_iter().any(|term| term.as_bool().is_some()).then(|| self.truth());
         let facts: Vec<&Fact> = truth.iter().chain(facts).collect();

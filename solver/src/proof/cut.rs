@@ -86,7 +86,7 @@ impl Context {
         factors: impl IntoIterator<Item = Rational>,
     ) -> Fact {
         self.cut(clause, &[], |program| {
-            program.combine((0..).map(CutProgram::hypothesis).zip(factors));
+            program.combine((0..clause.len()).map(CutProgram::hypothesis).zip(factors));
         })
     }
 }

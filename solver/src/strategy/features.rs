@@ -1,6 +1,6 @@
 //! What kinds of terms a problem has. Engines are chosen by this, never by the logic's name.
 
-use crate::linear_form::is_leaf;
+use crate::linear_form::{LinearForm, is_leaf};
 use crate::term::{Op, Sort, SortKind, Term, TermMap, Terms};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -13,6 +13,8 @@ pub(super) struct Features {
     pub(super) functions: bool,
     pub(super) arrays: bool,
     pub(super) bit_vectors: bool,
+    /// All arithmetic is difference logic, with few variables and many atoms for each.
+    pub(super) dense_differences: bool,
 }
 
 /// Looks at each term once, however many batches of assertions share it.
@@ -21,6 +23,7 @@ pub(super) struct Survey {
     seen: TermMap<()>,
     pub(super) size: usize,
     pub(super) features: Features,
+    graph: Graph,
 }
 
 impl Survey {
@@ -30,9 +33,57 @@ impl Survey {
             if self.seen.insert(term, ()).is_none() {
                 self.size += 1;
                 self.features.note(terms, term);
+                self.graph.note(terms, term);
                 pending.extend_from_slice(terms.arguments(term));
             }
         }
+        self.features.dense_differences = self.graph.is_dense();
+    }
+}
+
+/// The problem as a graph of difference constraints.
+#[derive(Default)]
+struct Graph {
+    is_impossible: bool,
+    nodes: usize,
+    edges: usize,
+}
+
+impl Graph {
+    /// The matrix of distances is quadratic in the nodes.
+    const MOST_NODES: usize = 1000;
+    const FEWEST_EDGES_PER_NODE: usize = 3;
+
+    fn note(&mut self, terms: &Terms, term: Term) {
+        if self.is_impossible {
+            return;
+        }
+        self.nodes += usize::from(is_leaf(terms, term));
+        match (terms.op(term), terms.arguments(term)) {
+            (Op::Equal | Op::LessEqual, &[left, right]) => self.note_edge(terms, left, right),
+            (Op::Ite, &[_, then, otherwise]) => {
+                [then, otherwise].into_iter().for_each(|branch| self.note_edge(terms, term, branch))
+            }
+            (Op::Distinct, arguments) => {
+                arguments.windows(2).for_each(|pair| self.note_edge(terms, pair[0], pair[1]))
+            }
+            (Op::Divide | Op::Div | Op::Mod | Op::ToInt, _) => self.is_impossible = true,
+            _ => {}
+        }
+    }
+
+    fn note_edge(&mut self, terms: &Terms, left: Term, right: Term) {
+        if terms.sort(left).is_numeric() {
+            self.edges += 1;
+            self.is_impossible |=
+                LinearForm::of_difference(terms, left, right).as_difference().is_none();
+        }
+    }
+
+    fn is_dense(&self) -> bool {
+        !self.is_impossible
+            && (1..=Self::MOST_NODES).contains(&self.nodes)
+            && self.edges >= Self::FEWEST_EDGES_PER_NODE * self.nodes
     }
 }
 

@@ -7,6 +7,7 @@ use crate::limits::Unknown;
 use crate::theory::bitvector::BitVectors;
 use crate::theory::boolean::Boolean;
 use crate::theory::cutsat::Cutsat;
+use crate::theory::difference::Difference;
 use crate::theory::division::Division;
 use crate::theory::fourier_motzkin::FourierMotzkin;
 use crate::theory::ite::Multiplexers;
@@ -18,6 +19,7 @@ pub(super) enum Arithmetic {
     Simplex,
     Cutsat,
     FourierMotzkin,
+    Difference,
 }
 
 /// One engine of a portfolio.
@@ -35,6 +37,7 @@ pub(super) fn portfolio(settings: Settings, features: Features) -> Result<Vec<En
     }
     let alone = |arithmetic| Ok(vec![Entry { arithmetic, share: 1 }]);
     match settings.engine {
+        Engine::Auto if is_difference_logic(features) => alone(Arithmetic::Difference),
         Engine::Auto | Engine::Simplex => alone(Arithmetic::Simplex),
         Engine::Cutsat if features.reals || features.nonlinear => {
             Err(Unknown::Incomplete("cutsat handles only linear integer arithmetic"))
@@ -42,6 +45,12 @@ pub(super) fn portfolio(settings: Settings, features: Features) -> Result<Vec<En
         Engine::Cutsat => alone(Arithmetic::Cutsat),
         Engine::Cdsat => alone(Arithmetic::FourierMotzkin),
     }
+}
+
+fn is_difference_logic(features: Features) -> bool {
+    let is_mixed = features.integers && features.reals;
+    features.dense_differences
+        && !(is_mixed || features.functions || features.arrays || features.nonlinear)
 }
 
 /// A module comes after those whose values it reads when it concludes.
@@ -55,6 +64,7 @@ pub(super) fn modules(
         modules.push(Box::new(Multiplexers::default()));
         modules.push(Box::new(Division));
         match arithmetic {
+            Arithmetic::Difference => modules.push(Box::new(Difference::new())),
             Arithmetic::Simplex => modules.push(Box::new(Linear::default())),
             Arithmetic::Cutsat => modules.push(Box::new(Cutsat::default())),
             Arithmetic::FourierMotzkin => modules.push(Box::new(FourierMotzkin::default())),

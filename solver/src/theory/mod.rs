@@ -3,6 +3,7 @@
 pub(crate) mod bitvector;
 pub(crate) mod boolean;
 pub(crate) mod cutsat;
+pub(crate) mod difference;
 pub(crate) mod division;
 pub(crate) mod fourier_motzkin;
 pub(crate) mod ite;

@@ -32,8 +32,8 @@ pub(super) struct Lattice {
     pub(super) definitions: Vec<Sum>,
     values: Vec<Delta>,
     pub(super) is_integer: Vec<bool>,
-    /// Whether rows have become multiples of their variables.
-    pub(super) has_scaled_rows: bool,
+    /// By variable: which multiple of it its row is. Eliminating a real coordinate scales rows.
+    pub(super) scales: Vec<Integer>,
     most_bits: u64,
     pub(super) work: u64,
 }
@@ -50,7 +50,7 @@ impl Linear {
                 .map(|column| self.simplex.value(column).clone())
                 .collect(),
             is_integer: self.variables.iter().map(|variable| variable.is_integer).collect(),
-            has_scaled_rows: false,
+            scales: vec![Integer::ONE; self.variables.len()],
             most_bits: SPARE_BITS,
             work: 0,
         };
@@ -77,7 +77,7 @@ impl Linear {
 }
 
 impl Lattice {
-    fn is_exhausted(&self) -> bool {
+    pub(super) fn is_exhausted(&self) -> bool {
         self.work > MOST_WORK
     }
 
@@ -101,54 +101,60 @@ impl Lattice {
             let Some(&(coordinate, _)) = self.rows[variable.index()].first() else { continue };
             if self.is_integer[coordinate.index()] && !self.values[coordinate.index()].is_integer()
             {
-                let sum = std::mem::take(&mut self.definitions[coordinate.index()]);
-                let is_handy = sum.iter().all(|(_, factor)| factor.bits() <= self.most_bits);
-                return Ok(if is_handy { Pinned::Fractional(sum) } else { Pinned::GaveUp });
+return Ok(self.handy_definition(coordinate).map_or(Pinned::GaveUp, Pinned::Fractional));
             }
             self.substitute(coordinate, &[(coordinate, Integer::ONE)]);
         }
         Ok(Pinned::Integral)
     }
 
-    /// One round of Euclid's algorithm on a row, or the elimination of a real coordinate.
-    fn shorten(&mut self, variable: Column) {
-        let row = &self.rows[variable.index()];
-        let cost = |(coordinate, factor): &&(Column, Integer)| {
-            (
-                self.is_integer[coordinate.index()],
-                factor.abs(),
-                self.users[coordinate.index()].len(),
-            )
-        };
-        let Some((pivot, divisor)) = row.iter().min_by_key(cost).cloned() else { return };
-        if !self.is_integer[pivot.index()] {
-            return self.eliminate_real(pivot, &row.clone(), &divisor);
-        }
-        let others = row.iter().filter(|&&(coordinate, _)| coordinate != pivot);
-        let quotients: Sum = others
-            .map(|(coordinate, factor)| (*coordinate, nearest_quotient(factor, &divisor)))
-            .collect();
-        for (coordinate, quotient) in &quotients {
-            let (value, definition) =
-                (self.values[coordinate.index()].clone(), &self.definitions[coordinate.index()]);
-            self.values[pivot.index()].add_multiple(&value, &Rational::from(quotient));
-            self.definitions[pivot.index()] =
-                add_multiple(&self.definitions[pivot.index()], definition, quotient);
-            self.work += self.definitions[pivot.index()].len() as u64;
-        }
-        self.substitute(pivot, &quotients);
+    /// A coordinate over the leaves, unless its coefficients are too large to branch on.
+    pub(super) fn handy_definition(&self, coordinate: Column) -> Option<Sum> {
+        let sum = &self.definitions[coordinate.index()];
+        sum.iter().all(|(_, factor)| factor.bits() <= self.most_bits).then(|| sum.clone())
     }
 
-    /// Rows are only scaled by this, which changes neither what they pin nor where.
-    fn eliminate_real(&mut self, pivot: Column, row: &Sum, divisor: &Integer) {
-        self.has_scaled_rows = true;
-        for user in &self.users[pivot.index()] {
-            let others = &mut self.rows[user.index()];
-            if others.iter().any(|&(coordinate, _)| coordinate == pivot) {
-                others.iter_mut().for_each(|(_, factor)| *factor *= divisor);
-            }
+    /// One round of Euclid's algorithm on a row, or the elimination of a real coordinate.
+    fn shorten(&mut self, variable: Column) {
+        self.eliminate_a_real_by(variable);
+        let row = &self.rows[variable.index()];
+        let cost = |(coordinate, factor): &&(Column, Integer)| (factor.abs(), self.users[coordinate.index()].len());
+        let Some((pivot, divisor)) = row.iter().min_by_key(cost).cloned() else { return };
+        let others = row.iter().filter(|&&(coordinate, _)| coordinate != pivot);
+        let quotients: Sum = others.map(|(coordinate, factor)| (*coordinate, nearest_quotient(factor, &divisor))).collect();
+        self.shear(pivot, &quotients);
+    }
+
+    /// Takes `pivot + sum` as a coordinate in place of `pivot`.
+    pub(super) fn shear(&mut self, pivot: Column, sum: &[(Column, Integer)]) {
+        for (coordinate, factor) in sum {
+            let (value, definition) = (self.values[coordinate.index()].clone(), &self.definitions[coordinate.index()]);
+            self.values[pivot.index()].add_multiple(&value, &Rational::from(factor));
+            self.definitions[pivot.index()] = add_multiple(&self.definitions[pivot.index()], definition, factor);
+            self.work += self.definitions[pivot.index()].len() as u64;
         }
-        self.subtract_multiples(pivot, row, divisor);
+        self.substitute(pivot, sum);
+    }
+
+    /// If a variable's row has a real coordinate, pins the variable by solving for that.
+    pub(super) fn eliminate_a_real_by(&mut self, variable: Column) {
+        let row = &self.rows[variable.index()];
+        let real = row.iter().find(|(coordinate, _)| !self.is_integer[coordinate.index()]);
+        let Some((pivot, divisor)) = real.cloned().filter(|_| !self.is_exhausted()) else { return };
+        let row = row.clone();
+        for user in self.users_of(pivot) {
+            self.rows[user.index()].iter_mut().for_each(|(_, factor)| *factor *= &divisor);
+            self.scales[user.index()] *= &divisor;
+        }
+        self.subtract_multiples(pivot, &row, &divisor);
+    }
+
+    fn users_of(&mut self, coordinate: Column) -> Vec<Column> {
+        let users = &mut self.users[coordinate.index()];
+        users.sort_unstable();
+        users.dedup();
+        users.retain(|user| self.rows[user.index()].binary_search_by_key(&coordinate, |entry| entry.0).is_ok());
+        users.clone()
     }
 
     /// Replaces `pivot` by `pivot - sum` in every row.
@@ -157,10 +163,7 @@ impl Lattice {
     }
 
     fn subtract_multiples(&mut self, pivot: Column, sum: &[(Column, Integer)], divisor: &Integer) {
-        let mut users = std::mem::take(&mut self.users[pivot.index()]);
-        users.sort_unstable();
-        users.dedup();
-        for &user in &users {
+        for user in self.users_of(pivot) {
             let row = &self.rows[user.index()];
             let Ok(at) = row.binary_search_by_key(&pivot, |&(coordinate, _)| coordinate) else {
                 continue;
@@ -169,7 +172,6 @@ impl Lattice {
             self.rows[user.index()] = add_multiple(row, sum, &-row[at].1.div_exact(divisor));
             sum.iter().for_each(|(coordinate, _)| self.users[coordinate.index()].push(user));
         }
-        self.users[pivot.index()] = users;
     }
 }
 

@@ -9,8 +9,9 @@ mod gcd_test;
 mod gomory;
 mod lattice;
 mod patch;
+mod thin;
 
-use lattice::Pinned;
+use lattice::{Lattice, Pinned, Sum};
 
 use super::Linear;
 use super::tableau::Column;
@@ -20,6 +21,8 @@ use crate::limits::Unknown;
 use crate::statistics::Statistics;
 
 const ROUNDS_PER_CUT: u64 = 4;
+/// Plain branching gets this long before other directions are tried.
+const PLAIN_ROUNDS: u64 = 4;
 
 /// Runs a costly technique less and less often while it does not help.
 #[derive(Default)]
@@ -54,6 +57,9 @@ pub(super) struct Integers {
     pub(super) round: u64,
     equalities: Backoff,
     cube: Backoff,
+    reduction: Backoff,
+    /// What the last basis reduction found worth branching on, best first.
+    thin_directions: Vec<Sum>,
     counters: Counters,
 }
 
@@ -90,6 +96,9 @@ impl Linear {
             search.learn(conflict);
             return Ok(false);
         }
+        if self.branch_on_thin_direction(search, cx)? {
+return Ok(false);
+}
         if let Some(is_integral) = self.consult_lattice(search, cx)? {
             return Ok(is_integral);
         }
@@ -112,9 +121,7 @@ impl Linear {
         if !wants_cube && !self.integers.equalities.is_due(round) {
             return Ok(None);
         }
-        let mut lattice = self.lattice();
-        let mut pinned = lattice
-            .pin(self.simplex.columns().filter(|&column| self.simplex.is_fixed(column)), cx)?;
+        let (mut lattice, mut pinned) = self.solve_equalities(cx)?;
         if wants_cube {
             self.integers.cube.note(round, false);
             if matches!(pinned, Pinned::Integral) && self.cube_test(&lattice, search, cx)? {
@@ -123,7 +130,7 @@ impl Linear {
             }
         }
         self.integers.equalities.note(round, matches!(pinned, Pinned::Fractional(_)));
-        if matches!(pinned, Pinned::Integral) && round > 4 {
+        if matches!(pinned, Pinned::Integral) && round > PLAIN_ROUNDS {
             pinned = lattice
                 .pin(self.simplex.columns().filter(|&column| self.is_at_bound(column)), cx)?;
         }
@@ -132,6 +139,29 @@ impl Linear {
         self.integers.counters.lattice_branches += 1;
         self.branch_on_sum(&direction, search, cx);
         Ok(Some(false))
+    }
+
+    fn solve_equalities(&self, cx: &Context) -> Result<(Lattice, Pinned), Unknown> {
+        let mut lattice = self.lattice();
+        let pinned = lattice.pin(self.simplex.columns().filter(|&column| self.simplex.is_fixed(column)), cx)?;
+        Ok((lattice, pinned))
+    }
+
+    /// Says whether the solution is fractional in some thin direction.
+    fn branch_on_thin_direction(&mut self, search: &mut Search, cx: &mut Context) -> Result<bool, Unknown> {
+        let round = self.integers.round;
+        if round > 4 * PLAIN_ROUNDS && self.integers.reduction.is_due(round / 8) {
+            self.integers.reduction.note(round / 8, false);
+            if let (mut lattice, Pinned::Integral) = self.solve_equalities(cx)? {
+                self.integers.thin_directions = self.thin_directions(&mut lattice);
+                search.charge(lattice.work);
+            }
+        }
+        let mut directions = self.integers.thin_directions.iter();
+        let Some(direction) = directions.find(|sum| !self.simplex.value_of_sum(sum).is_integer()).filter(|_| round % 2 == 1) else { return Ok(false) };
+        self.branch_on_sum(direction, search, cx);
+        self.integers.counters.lattice_branches += 1;
+        Ok(true)
     }
 
     fn is_fractional(&self, column: Column) -> bool {
