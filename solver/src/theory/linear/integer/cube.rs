@@ -20,7 +20,6 @@ impl Linear {
         search: &Search,
         cx: &Context,
     ) -> Result<bool, Unknown> {
-        
         let fits = self.simplex.columns().all(|column| self.make_room(column, lattice));
         let fits = fits && self.simplex.check(&cx.limits)?.is_none();
         self.simplex.backtrack(search.level());
@@ -39,7 +38,8 @@ impl Linear {
             .iter()
             .filter(|(coordinate, _)| lattice.is_integer[coordinate.index()]);
         let norm = rounded.fold(Integer::ZERO, |norm, (_, factor)| norm + factor.abs());
-        let mut margin = Delta::from(Rational::new(norm, lattice.scales[column.index()].abs().shl(1)));
+        let mut margin =
+            Delta::from(Rational::new(norm, lattice.scales[column.index()].abs().shl(1)));
         if self.variables[column.index()].is_integer {
             // An integer that oversteps its bound by less than 1 does not overstep it.
             margin = &margin - &Delta { real: Rational::ONE, infinitesimal: Rational::MINUS_ONE };
@@ -71,13 +71,19 @@ impl Linear {
             });
         let roundings: Vec<Delta> = roundings.collect();
         let mut steps: Vec<Delta> = Vec::new();
-        for ((variable, row), scale) in self.variables.iter().zip(&lattice.rows).zip(&lattice.scales) {
+        for ((variable, row), scale) in
+            self.variables.iter().zip(&lattice.rows).zip(&lattice.scales)
+        {
             let (sum, parts) =
                 if variable.sum.is_empty() { (row, &roundings) } else { (&variable.sum, &steps) };
             let mut step = Delta::default();
             sum.iter()
                 .for_each(|(part, factor)| step.add_multiple(&parts[part.index()], &factor.into()));
-            steps.push(if variable.sum.is_empty() { step.times(&Rational::from(scale).recip()) } else { step });
+            steps.push(if variable.sum.is_empty() {
+                step.times(&Rational::from(scale).recip())
+            } else {
+                step
+            });
         }
         for (column, step) in self.simplex.columns().zip(steps) {
             if self.simplex.tableau.home(column).is_none() {

@@ -101,7 +101,9 @@ impl Lattice {
             let Some(&(coordinate, _)) = self.rows[variable.index()].first() else { continue };
             if self.is_integer[coordinate.index()] && !self.values[coordinate.index()].is_integer()
             {
-return Ok(self.handy_definition(coordinate).map_or(Pinned::GaveUp, Pinned::Fractional));
+                return Ok(self
+                    .handy_definition(coordinate)
+                    .map_or(Pinned::GaveUp, Pinned::Fractional));
             }
             self.substitute(coordinate, &[(coordinate, Integer::ONE)]);
         }
@@ -118,19 +120,25 @@ return Ok(self.handy_definition(coordinate).map_or(Pinned::GaveUp, Pinned::Fract
     fn shorten(&mut self, variable: Column) {
         self.eliminate_a_real_by(variable);
         let row = &self.rows[variable.index()];
-        let cost = |(coordinate, factor): &&(Column, Integer)| (factor.abs(), self.users[coordinate.index()].len());
+        let cost = |(coordinate, factor): &&(Column, Integer)| {
+            (factor.abs(), self.users[coordinate.index()].len())
+        };
         let Some((pivot, divisor)) = row.iter().min_by_key(cost).cloned() else { return };
         let others = row.iter().filter(|&&(coordinate, _)| coordinate != pivot);
-        let quotients: Sum = others.map(|(coordinate, factor)| (*coordinate, nearest_quotient(factor, &divisor))).collect();
+        let quotients: Sum = others
+            .map(|(coordinate, factor)| (*coordinate, nearest_quotient(factor, &divisor)))
+            .collect();
         self.shear(pivot, &quotients);
     }
 
     /// Takes `pivot + sum` as a coordinate in place of `pivot`.
     pub(super) fn shear(&mut self, pivot: Column, sum: &[(Column, Integer)]) {
         for (coordinate, factor) in sum {
-            let (value, definition) = (self.values[coordinate.index()].clone(), &self.definitions[coordinate.index()]);
+            let (value, definition) =
+                (self.values[coordinate.index()].clone(), &self.definitions[coordinate.index()]);
             self.values[pivot.index()].add_multiple(&value, &Rational::from(factor));
-            self.definitions[pivot.index()] = add_multiple(&self.definitions[pivot.index()], definition, factor);
+            self.definitions[pivot.index()] =
+                add_multiple(&self.definitions[pivot.index()], definition, factor);
             self.work += self.definitions[pivot.index()].len() as u64;
         }
         self.substitute(pivot, sum);
@@ -153,7 +161,9 @@ return Ok(self.handy_definition(coordinate).map_or(Pinned::GaveUp, Pinned::Fract
         let users = &mut self.users[coordinate.index()];
         users.sort_unstable();
         users.dedup();
-        users.retain(|user| self.rows[user.index()].binary_search_by_key(&coordinate, |entry| entry.0).is_ok());
+        users.retain(|user| {
+            self.rows[user.index()].binary_search_by_key(&coordinate, |entry| entry.0).is_ok()
+        });
         users.clone()
     }
 

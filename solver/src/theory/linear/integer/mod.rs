@@ -97,8 +97,8 @@ impl Linear {
             return Ok(false);
         }
         if self.branch_on_thin_direction(search, cx)? {
-return Ok(false);
-}
+            return Ok(false);
+        }
         if let Some(is_integral) = self.consult_lattice(search, cx)? {
             return Ok(is_integral);
         }
@@ -143,12 +143,17 @@ return Ok(false);
 
     fn solve_equalities(&self, cx: &Context) -> Result<(Lattice, Pinned), Unknown> {
         let mut lattice = self.lattice();
-        let pinned = lattice.pin(self.simplex.columns().filter(|&column| self.simplex.is_fixed(column)), cx)?;
+        let pinned = lattice
+            .pin(self.simplex.columns().filter(|&column| self.simplex.is_fixed(column)), cx)?;
         Ok((lattice, pinned))
     }
 
     /// Says whether the solution is fractional in some thin direction.
-    fn branch_on_thin_direction(&mut self, search: &mut Search, cx: &mut Context) -> Result<bool, Unknown> {
+    fn branch_on_thin_direction(
+        &mut self,
+        search: &mut Search,
+        cx: &mut Context,
+    ) -> Result<bool, Unknown> {
         let round = self.integers.round;
         if round > 4 * PLAIN_ROUNDS && self.integers.reduction.is_due(round / 8) {
             self.integers.reduction.note(round / 8, false);
@@ -158,7 +163,12 @@ return Ok(false);
             }
         }
         let mut directions = self.integers.thin_directions.iter();
-        let Some(direction) = directions.find(|sum| !self.simplex.value_of_sum(sum).is_integer()).filter(|_| round % 2 == 1) else { return Ok(false) };
+        let Some(direction) = directions
+            .find(|sum| !self.simplex.value_of_sum(sum).is_integer())
+            .filter(|_| round % 2 == 1)
+        else {
+            return Ok(false);
+        };
         self.branch_on_sum(direction, search, cx);
         self.integers.counters.lattice_branches += 1;
         Ok(true)

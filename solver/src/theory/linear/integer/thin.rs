@@ -22,7 +22,11 @@ const LARGEST_STEP: f64 = 1e15;
 impl Linear {
     /// Integer sums of leaves, thinnest first. The equalities have been pinned.
     pub(super) fn thin_directions(&self, lattice: &mut Lattice) -> Vec<Sum> {
-        let mut widths: Vec<(Column, f64)> = self.simplex.columns().filter_map(|column| Some((column, self.width(column)?))).collect();
+        let mut widths: Vec<(Column, f64)> = self
+            .simplex
+            .columns()
+            .filter_map(|column| Some((column, self.width(column)?)))
+            .collect();
         widths.sort_by(|a, b| a.1.total_cmp(&b.1));
         widths.iter().for_each(|&(column, _)| lattice.eliminate_a_real_by(column));
         let mentioned = widths.iter().flat_map(|(column, _)| &lattice.rows[column.index()]);
@@ -33,7 +37,10 @@ impl Linear {
         if coordinates.len() > MOST_COORDINATES {
             return Vec::new();
         }
-        let mut basis: Vec<_> = coordinates.iter().map(|&coordinate| (coordinate, image(lattice, coordinate, &widths))).collect();
+        let mut basis: Vec<_> = coordinates
+            .iter()
+            .map(|&coordinate| (coordinate, image(lattice, coordinate, &widths)))
+            .collect();
         for _ in 0..MOST_SWEEPS {
             if !sweep(&mut basis, lattice, &widths) || lattice.is_exhausted() {
                 break;
@@ -52,7 +59,11 @@ impl Linear {
 }
 
 /// Shortens each basis vector by each other one, and says whether any changed.
-fn sweep(basis: &mut [(Column, Vec<f64>)], lattice: &mut Lattice, widths: &[(Column, f64)]) -> bool {
+fn sweep(
+    basis: &mut [(Column, Vec<f64>)],
+    lattice: &mut Lattice,
+    widths: &[(Column, f64)],
+) -> bool {
     let mut has_changed = false;
     for by in 0..basis.len() {
         let length = dot(&basis[by].1, &basis[by].1);
@@ -73,7 +84,9 @@ fn sweep(basis: &mut [(Column, Vec<f64>)], lattice: &mut Lattice, widths: &[(Col
 fn image(lattice: &Lattice, coordinate: Column, widths: &[(Column, f64)]) -> Vec<f64> {
     let part = |&(column, width): &(Column, f64)| {
         let row = &lattice.rows[column.index()];
-        let factor = row.binary_search_by_key(&coordinate, |entry| entry.0).map_or(0.0, |at| row[at].1.to_f64());
+        let factor = row
+            .binary_search_by_key(&coordinate, |entry| entry.0)
+            .map_or(0.0, |at| row[at].1.to_f64());
         factor / lattice.scales[column.index()].to_f64() / width
     };
     widths.iter().map(part).collect()
