@@ -55,6 +55,12 @@ impl<T: Hash> Interner<T> {
     }
 }
 
+impl<T: Hash> Default for Interner<T> {
+    fn default() -> Self {
+        Self::new([])
+    }
+}
+
 impl<T> Index<u32> for Interner<T> {
     type Output = T;
 

@@ -116,19 +116,14 @@ impl Field {
         let mut precision = FIRST_PRECISION;
         loop {
             let enclosure = self.point.enclose(p, precision);
-            let [low, high] = [enclosure.low, enclosure.high]
+            let [low, high] = [&enclosure.low - &Int::ONE, enclosure.high]
                 .map(|end| end.shifted_down(precision).quotient(divisor));
+            // The quotient is strictly above `low`, and below `high + 1`.
             if &high - &low <= Int::ONE {
                 let mut rest = Poly::Constant(-&(&high * divisor));
                 rest.add_product(p, &Poly::ONE);
-                match self.point.sign(&rest) {
-                    // The value may be `low` itself only if the enclosure ends there.
-                    Ordering::Less => {
-                        rest.add_product(&divisor.into(), &Poly::ONE);
-                        return (low, self.point.sign(&rest).is_eq());
-                    }
-                    sign => return (high, sign.is_eq()),
-                }
+                let sign = self.point.sign(&rest);
+                return (if sign.is_lt() { low } else { high }, sign.is_eq());
             }
             precision *= 2;
         }

@@ -64,8 +64,9 @@ impl Point {
     /// The roots of a reductum strictly within an interval, ascending.
     pub(super) fn roots_in(&self, f: &[Poly], interval: &Interval) -> Vec<Root> {
         self.isolate(f, interval, false).unwrap_or_else(|| {
-            let square_free =
-                primitive(&pseudo_quotient(f, &primitive(&self.gcd(f, &derivative(f)))));
+            let f = self.simplify(f.to_vec());
+            let repeated = self.simplify(self.gcd(&f, &derivative(&f)));
+            let square_free = self.simplify(pseudo_quotient(&f, &repeated));
             self.isolate(&square_free, interval, true).unwrap_or_default()
         })
     }
@@ -96,10 +97,4 @@ impl Point {
         }
         Some(roots)
     }
-}
-
-/// `f` without the integer factor of its coefficients.
-fn primitive(f: &[Poly]) -> Vec<Poly> {
-    let content = Poly::Constant(f.iter().rfold(Int::ZERO, |gcd, c| c.content_with(gcd)));
-    f.iter().map(|coefficient| coefficient.divided_by(&content)).collect()
 }

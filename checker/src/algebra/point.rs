@@ -99,7 +99,7 @@ impl Point {
         let (mut p, mut factor) = (p.clone(), Int::ONE);
         for (x, degree) in p.degrees() {
             let coordinate = self.coordinate(x);
-            if degree + 1 >= coordinate.polynomial.len() {
+            if x != Variable::SPARE && degree + 1 >= coordinate.polynomial.len() {
                 let grow = |_| factor = &factor * coordinate.leading_constant();
                 let rest = pseudo_remainder(&p.coefficients(x), &coordinate.polynomial, grow);
                 p = Poly::ZERO;
@@ -107,6 +107,12 @@ impl Point {
             }
         }
         (p, factor)
+    }
+
+    /// A reductum with smaller coefficients that is a multiple of the reductum `f` here.
+    pub(super) fn simplify(&self, f: Vec<Poly>) -> Vec<Poly> {
+        let reduced = self.reduce(&Poly::nested(Variable::SPARE, f)).0;
+        reduced.normalized().1.coefficients(Variable::SPARE)
     }
 
     /// `f` without its leading coefficients that vanish here.

@@ -16,6 +16,11 @@ pub(crate) const MAX_VARIABLES: usize = 500;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Variable(pub(crate) u32);
 
+impl Variable {
+    /// Greater than all others. It is no numeric term's, since those are even.
+    pub(crate) const SPARE: Self = Self(u32::MAX);
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Poly {
     Constant(Int),

@@ -1,13 +1,11 @@
 //! The model-based Collins projection of one step: the polynomials whose signs must be constant on
 //! the cell, by level.
 
-use std::slice;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::table::{Factor, Id, Table};
 use crate::algebra::Variable;
-use crate::flaw::Flaw;
+use crate::flaw::{Flaw, ensure};
 
 pub(super) struct Projection<'a> {
     pub(super) table: &'a mut Table,
@@ -26,9 +24,7 @@ impl<'a> Projection<'a> {
         factorizations: Vec<Vec<Factor>>,
     ) -> Result<Self, Flaw> {
         let order: FxHashMap<_, _> = variables.iter().copied().zip(0..).collect();
-        if order.len() < variables.len() {
-            return Err("a variable occurs twice in the order".into());
-        }
+        ensure(order.len() == variables.len(), "a variable occurs twice in the order")?;
         let mut hints = FxHashMap::default();
         for factors in factorizations {
             let product = table.product(&factors)?;
@@ -54,8 +50,7 @@ impl<'a> Projection<'a> {
     }
 
     pub(super) fn add(&mut self, f: Id) -> Result<(), Flaw> {
-        let whole = (f, 1);
-        for &(factor, _) in self.hints.get(&f).map_or(slice::from_ref(&whole), Vec::as_slice) {
+        for (factor, _) in self.factors(f) {
             if let Some(level) = self.level(factor)?
                 && self.members.insert(factor)
             {

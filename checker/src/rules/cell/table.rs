@@ -42,6 +42,7 @@ pub(super) struct Fibre {
     pub(super) signs: Vec<Ordering>,
 }
 
+#[derive(Default)]
 pub(super) struct Table {
     pub(super) point: Point,
     /// Roughly the memory in use.
@@ -55,31 +56,12 @@ pub(super) struct Table {
     now: Time,
     /// Each variable's value as it was last written, and when it last changed.
     values: FxHashMap<Variable, (Value, Time)>,
-    signs: FxHashMap<Id, (Ordering, Time)>,
     fibres: FxHashMap<(Id, Variable), (Fibre, Time)>,
 }
 
 pub(super) fn ensure_small(variables: usize, degree: usize) -> Result<(), Flaw> {
     ensure(variables <= MAX_VARIABLES, "a polynomial has over 500 variables")?;
     ensure(degree <= MAX_DEGREE, "a degree is over 10,000")
-}
-
-impl Default for Table {
-    fn default() -> Self {
-        Self {
-            point: Point::default(),
-            bytes: 0,
-            polynomials: Interner::new([]),
-            degrees: Vec::new(),
-            products: FxHashMap::default(),
-            coefficients: FxHashMap::default(),
-            subresultants: FxHashMap::default(),
-            now: 0,
-            values: FxHashMap::default(),
-            signs: FxHashMap::default(),
-            fibres: FxHashMap::default(),
-        }
-    }
 }
 
 impl Table {
@@ -178,29 +160,21 @@ impl Table {
         Ok(())
     }
 
-    /// Whether no variable of `f`, apart from `free`, has changed after `time`.
-    fn is_current(&self, f: Id, free: Option<Variable>, time: Time) -> bool {
-        let is_unchanged = |x| self.values.get(&x).is_some_and(|&(_, since)| since <= time);
-        time == self.now || self.degrees(f).iter().all(|&(x, _)| Some(x) == free || is_unchanged(x))
+    /// Whether no variable of `f` but `x` has changed after `time`.
+    fn is_current(&self, f: Id, x: Variable, time: Time) -> bool {
+        let is_unchanged = |y| self.values.get(&y).is_some_and(|&(_, since)| since <= time);
+        time == self.now || self.degrees(f).iter().all(|&(y, _)| y == x || is_unchanged(y))
     }
 
     /// The sign at the sample, which has a value for each variable of `f`.
     pub(super) fn sign(&mut self, f: Id) -> Ordering {
-        match self.signs.get(&f) {
-            Some(&(sign, time)) if self.is_current(f, None, time) => sign,
-            _ => {
-                let p = self.point.specialize(&self.polynomials[f.0], self.degrees(f));
-                let sign = self.point.sign(&p);
-                self.signs.insert(f, (sign, self.now));
-                sign
-            }
-        }
+        self.fibre(f, Variable::SPARE).signs[0]
     }
 
     /// The sample has a value for each variable of `f` but `x`.
     pub(super) fn fibre(&mut self, f: Id, x: Variable) -> &Fibre {
         let known = self.fibres.get(&(f, x));
-        if known.is_some_and(|&(_, time)| !self.is_current(f, Some(x), time)) {
+        if known.is_some_and(|&(_, time)| !self.is_current(f, x, time)) {
             self.fibres.remove(&(f, x));
         }
         let find = || {
