@@ -266,6 +266,8 @@ fn hints_are_multiplied_out() {
     outside.clone().hint(&[]).hint(&[("0.", 1), ("v", 1)]).expect(INSIDE);
     outside.hint(&[("u", u32::MAX)]).expect("a degree is over");
 
+    step("v", "(not (= u u))").level("u", "0", "").hint(&[("0.", 1), ("u", 1)]).expect(OK);
+
     // An odd power keeps its sign, and a factor of a lower level lends its own.
     let cube = step("v", "(<= 0. (* u v v v)) (not (<= 0. v))").hint(&[("(- v)", 3), ("u", 1)]);
     cube.level("u", "1", "(not (<= u 0.))").expect(OK);
@@ -311,4 +313,13 @@ fn nothing_of_an_earlier_sample_or_order_survives() {
     ] {
         later.append_to(earlier.append_to(&mut reals())).expect(reason, &format!("{later:?}"));
     }
+}
+
+#[test]
+fn subresultants_are_remembered_by_reductum() {
+    let cubic = "(<= (+ (* u w w w) (* v w w) w 1.) 0.)";
+    let earlier = step("w", &format!("(not {cubic}) {cubic}"));
+    let earlier = earlier.level("u", "1", "(= u 1.)").level("v", "1", "(= v 1.)");
+    let later = step("w", cubic).level("u", "0", "(= u 0.)").level("v", "1", "(not (<= v 0.))");
+    later.append_to(earlier.append_to(&mut reals())).is_rejected(INSIDE);
 }
