@@ -323,3 +323,13 @@ fn subresultants_are_remembered_by_reductum() {
     let later = step("w", cubic).level("u", "0", "(= u 0.)").level("v", "1", "(not (<= v 0.))");
     later.append_to(earlier.append_to(&mut reals())).is_rejected(INSIDE);
 }
+
+#[test]
+fn the_variables_of_a_polynomial_are_limited() {
+    for (count, reason) in [(499, OK), (500, "over 500 variables")] {
+        let variables: Vec<_> = (0..count).map(|i| format!("(f {i})")).collect();
+        let sum = format!("(<= x (+ {}))", variables.join(" "));
+        let split = step("x", &format!("(not {sum}) {sum}"));
+        variables.iter().fold(split, |step, x| step.level(x, "1/3", "")).expect(reason);
+    }
+}
