@@ -1,7 +1,7 @@
 //! The flag by which a time limit, a memory limit or a signal stops work in progress.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 
 /// Why work was stopped from outside.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +29,14 @@ impl From<Interrupt> for Unknown {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Limits {
     raised: Arc<AtomicUsize>,
+    meter: Option<Arc<Meter>>,
+}
+
+/// Counted work, in the kernel's ticks. Only one thread writes it.
+#[derive(Debug, Default)]
+struct Meter {
+    spent: AtomicU64,
+    allowance: AtomicU64,
 }
 
 impl Limits {
@@ -40,6 +48,35 @@ impl Limits {
             2 => Err(Interrupt::Memory),
             _ => Err(Interrupt::Signal),
         }
+    }
+
+    /// Counts work and polls. Work beyond the meter's allowance is a timeout.
+    #[inline]
+    pub(crate) fn spend(&self, ticks: u64) -> Result<(), Interrupt> {
+        if let Some(meter) = &self.meter {
+            meter.spent.store(self.spent().saturating_add(ticks), Ordering::Relaxed);
+        }
+        if self.is_overdrawn() { Err(Interrupt::Timeout) } else { self.poll() }
+    }
+
+    /// Follows the flag of `outer`, and counts work from zero.
+    pub(crate) fn meter(&mut self, outer: &Self, allowance: u64) {
+        if !Arc::ptr_eq(&self.raised, &outer.raised) {
+            self.raised = outer.raised.clone();
+        }
+        let meter = self.meter.get_or_insert_default();
+        meter.spent.store(0, Ordering::Relaxed);
+        meter.allowance.store(allowance, Ordering::Relaxed);
+    }
+
+    #[inline]
+    pub(crate) fn spent(&self) -> u64 {
+        self.meter.as_ref().map_or(0, |meter| meter.spent.load(Ordering::Relaxed))
+    }
+
+    #[inline]
+    pub(crate) fn is_overdrawn(&self) -> bool {
+        self.meter.as_ref().is_some_and(|it| self.spent() > it.allowance.load(Ordering::Relaxed))
     }
 
     pub(crate) fn raise(&self, interrupt: Interrupt) {

@@ -8,6 +8,7 @@
 //! Nothing here depends on a variable order: an operation that needs a main variable is given one.
 
 mod choice;
+mod cost;
 mod polynomial;
 mod real;
 mod store;

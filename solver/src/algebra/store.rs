@@ -30,6 +30,7 @@ pub(crate) struct PolynomialStore {
     entries: Vec<Entry>,
     ids: HashTable<PolynomialId>,
     coefficients: FxHashMap<(PolynomialId, Variable), Arc<[PolynomialId]>>,
+    contents: FxHashMap<(PolynomialId, Variable), (PolynomialId, PolynomialId)>,
     subresultants: FxHashMap<(PolynomialId, PolynomialId, Variable), Arc<[PolynomialId]>>,
     /// The latest roots, with the values that the other variables had.
     roots: FxHashMap<(PolynomialId, Variable), (Vec<Algebraic>, Arc<Roots>)>,
@@ -91,6 +92,23 @@ impl PolynomialStore {
 
     pub(crate) fn derivative(&mut self, id: PolynomialId, variable: Variable) -> PolynomialId {
         self.intern(self[id].derivative(variable))
+    }
+
+    /// The content in `variable` and the primitive part. Both are normalized, as is their product.
+    pub(crate) fn split_content(
+        &mut self,
+        id: PolynomialId,
+        variable: Variable,
+        limits: &Limits,
+    ) -> Result<(PolynomialId, PolynomialId), Interrupt> {
+        if let Some(&known) = self.contents.get(&(id, variable)) {
+            return Ok(known);
+        }
+        let content = self[id].content(variable, limits)?;
+        let primitive = self[id].clone().div_exact(&content, limits)?.normalize().1;
+        let parts = (self.intern(content), self.intern(primitive));
+        self.contents.insert((id, variable), parts);
+        Ok(parts)
     }
 
     /// See [`Factors`].

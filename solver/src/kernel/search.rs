@@ -6,7 +6,7 @@ use super::clauses::{Clauses, Tenure};
 use super::module::ModuleId;
 use super::propagate::Watch;
 use super::trail::{Reason, Trail};
-use super::{ActivityHeap, Level, Lit, Retreat, Var};
+use super::{ActivityHeap, Level, Lit, Retreat, Var, VarMap};
 use crate::proof::{Fact, Receipt};
 use crate::statistics::Statistics;
 use crate::term::{Term, TermMap};
@@ -15,6 +15,8 @@ pub(super) struct Variable {
     pub(super) term: Term,
     /// The last module that claimed it as an atom.
     pub(super) owner: Option<ModuleId>,
+    /// Whether the kernel leaves it to its owner to assign.
+    pub(super) is_taken_over: bool,
     /// Its unit clause, once it is assigned at the root and that is proved.
     pub(super) unit: Receipt,
 }
@@ -86,7 +88,12 @@ impl Search {
 
     fn add_variable(&mut self, term: Term) -> Var {
         let var = Var::at(self.variables.len());
-        self.variables.push(Variable { term, owner: None, unit: Receipt::NONE });
+        self.variables.push(Variable {
+            term,
+            owner: None,
+            is_taken_over: false,
+            unit: Receipt::NONE,
+        });
         self.by_term.insert(term, var);
         self.trail.add_variable();
         self.watches.extend([Vec::new(), Vec::new()]);
@@ -111,6 +118,22 @@ impl Search {
         let var = self.literal(atom).var();
         self.variables[var.index()].owner = Some(self.speaker);
         var
+    }
+
+    /// The kernel will not pick this variable for a decision. The calling module evaluates it
+    /// before it concludes, unless only learned clauses can mention it.
+    pub(crate) fn take_over(&mut self, var: Var) {
+        let variable = &mut self.variables[var.index()];
+        (variable.owner, variable.is_taken_over) = (Some(self.speaker), true);
+    }
+
+    /// The variables that are assigned or in some clause.
+    pub(crate) fn mentioned_variables(&mut self) -> VarMap<()> {
+        let mut mentioned = VarMap::default();
+        let clauses = self.clauses.details.iter().map(|it| self.clauses.literals(it.clause));
+        clauses.flatten().chain(self.trail()).for_each(|lit| mentioned.insert(lit.var(), ()));
+        self.ticks += self.clauses.words() as u64 / 8;
+        mentioned
     }
 
     #[inline]

@@ -4,9 +4,8 @@ use rustc_hash::FxHashMap;
 use warrant_proof_format::{self as format, Function, Interpretation, ValueRef};
 
 use super::{Model, Value};
-use crate::algebra::Algebraic;
 use crate::number::Integer;
-use crate::proof::spell_number;
+use crate::proof::{spell_algebraic, spell_number};
 use crate::term::{Symbol, Terms};
 
 impl Model {
@@ -67,10 +66,4 @@ impl Pool {
         self.known.insert(value.clone(), name);
         name
     }
-}
-
-fn spell_algebraic(number: &Algebraic) -> format::Value {
-    let (polynomial, (low, high)) = (number.polynomial(), number.interval());
-    let coefficients = polynomial.coefficients().iter().map(|c| spell_number(&c.into())).collect();
-    format::Value::Algebraic { coefficients, low: spell_number(&low), high: spell_number(&high) }
 }

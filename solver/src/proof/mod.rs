@@ -6,6 +6,7 @@
 
 mod arithmetic;
 mod cases;
+mod cell;
 mod cooper;
 mod cut;
 mod definitions;
@@ -16,8 +17,9 @@ mod rules;
 mod spelling;
 
 pub(crate) use cooper::CooperCore;
+pub(crate) use cell::{CellLevel, CellStep};
 pub(crate) use cut::CutProgram;
 pub(crate) use log::Log;
 pub(crate) use receipt::{Fact, Receipt};
-pub(crate) use spelling::spell_number;
+pub(crate) use spelling::{spell_algebraic, spell_number};
 pub(crate) use warrant_proof_format::{Operand, Side, Slot};

@@ -1,8 +1,9 @@
 //! The solver's numbers and operators in the certificate's types.
 
 use num_bigint::Sign;
-use warrant_proof_format::{BigInteger, Number, Operator, Rule};
+use warrant_proof_format::{BigInteger, Number, Operator, Rule, Value};
 
+use crate::algebra::Algebraic;
 use crate::number::{Integer, Rational};
 use crate::term::Op;
 
@@ -15,6 +16,15 @@ pub(crate) fn spell_number(value: &Rational) -> Number {
         (Some(numerator), Some(denominator)) => Number::Ratio(numerator, denominator),
         _ => Number::Big(Box::new((spell_big(&numerator), spell_big(&denominator)))),
     }
+}
+
+pub(crate) fn spell_algebraic(number: &Algebraic) -> Value {
+    if let Some(rational) = number.as_rational() {
+        return Value::Number(spell_number(rational));
+    }
+    let (polynomial, (low, high)) = (number.polynomial(), number.interval());
+    let coefficients = polynomial.coefficients().iter().map(|c| spell_number(&c.into())).collect();
+    Value::Algebraic { coefficients, low: spell_number(&low), high: spell_number(&high) }
 }
 
 fn spell_big(value: &Integer) -> BigInteger {
@@ -81,6 +91,7 @@ pub(super) fn rule_name(rule: &Rule) -> &'static str {
         Rule::Normalize(..) => "steps-normalize",
         Rule::Cut(_) => "steps-cut",
         Rule::Cooper(_) => "steps-cooper",
+        Rule::Cell(_) => "steps-cell",
         Rule::Arrange { .. } => "steps-arrange",
         _ => "steps-other",
     }

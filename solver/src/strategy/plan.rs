@@ -12,6 +12,7 @@ use crate::theory::division::Division;
 use crate::theory::fourier_motzkin::FourierMotzkin;
 use crate::theory::ite::Multiplexers;
 use crate::theory::linear::Linear;
+use crate::theory::nonlinear::{Nonlinear, VariableOrder};
 
 /// How an engine decides arithmetic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +21,7 @@ pub(super) enum Arithmetic {
     Cutsat,
     FourierMotzkin,
     Difference,
+    Nlsat(VariableOrder),
 }
 
 /// One engine of a portfolio.
@@ -32,12 +34,16 @@ pub(super) struct Entry {
 
 /// The engines that take turns, in the order of their first turn.
 pub(super) fn portfolio(settings: Settings, features: Features) -> Result<Vec<Entry>, Unknown> {
-    if features.functions || features.arrays || features.nonlinear {
-        return Err(Unknown::Incomplete("the problem is not linear arithmetic"));
+    if features.functions || features.arrays {
+        return Err(Unknown::Incomplete("the problem has functions or arrays"));
     }
     let alone = |arithmetic| Ok(vec![Entry { arithmetic, share: 1 }]);
     match settings.engine {
         Engine::Auto if is_difference_logic(features) => alone(Arithmetic::Difference),
+        Engine::Auto | Engine::Cdsat if features.nonlinear => Ok(nlsat()),
+        Engine::Simplex if features.nonlinear => {
+            Err(Unknown::Incomplete("the simplex handles only linear arithmetic"))
+        }
         Engine::Auto | Engine::Simplex => alone(Arithmetic::Simplex),
         Engine::Cutsat if features.reals || features.nonlinear => {
             Err(Unknown::Incomplete("cutsat handles only linear integer arithmetic"))
@@ -51,6 +57,18 @@ fn is_difference_logic(features: Features) -> bool {
     let is_mixed = features.integers && features.reals;
     features.dense_differences
         && !(is_mixed || features.functions || features.arrays || features.nonlinear)
+}
+
+fn nlsat() -> Vec<Entry> {
+    let orders = match crate::theory::nonlinear::tune("ORD", 2) {
+        0 => vec![VariableOrder::Fixed],
+        1 => vec![VariableOrder::Active],
+        _ => vec![VariableOrder::Active, VariableOrder::Fixed],
+    };
+    orders
+        .into_iter()
+        .map(|order| Entry { arithmetic: Arithmetic::Nlsat(order), share: 1 })
+        .collect()
 }
 
 /// A module comes after those whose values it reads when it concludes.
@@ -68,6 +86,7 @@ pub(super) fn modules(
             Arithmetic::Simplex => modules.push(Box::new(Linear::default())),
             Arithmetic::Cutsat => modules.push(Box::new(Cutsat::default())),
             Arithmetic::FourierMotzkin => modules.push(Box::new(FourierMotzkin::default())),
+            Arithmetic::Nlsat(order) => modules.push(Box::new(Nonlinear::new(order))),
         }
     }
     if features.bit_vectors {

@@ -8,3 +8,4 @@ pub(crate) mod division;
 pub(crate) mod fourier_motzkin;
 pub(crate) mod ite;
 pub(crate) mod linear;
+pub(crate) mod nonlinear;

@@ -16,7 +16,7 @@ const LINES_TRIED: u64 = 12;
 impl Polynomial {
     /// The gcd up to a constant: its coefficients are coprime, and the first is positive.
     pub(crate) fn gcd(&self, other: &Self, limits: &Limits) -> Result<Self, Interrupt> {
-        limits.poll()?;
+        limits.spend(20 + 8 * (self.terms.len() + other.terms.len()) as u64)?;
         if self.is_zero() || other.is_zero() {
             return Ok((self + other).normalize().1);
         }

@@ -8,6 +8,7 @@ use super::fourier::{FourierField, PRIME_BITS, Transform};
 use super::table::{Coding, Packing};
 use super::{Monomial, Polynomial, Power, Term};
 use crate::algebra::choice::Dice;
+use crate::algebra::cost;
 use crate::limits::{Interrupt, Limits};
 use crate::number::Integer;
 
@@ -56,6 +57,10 @@ impl<'a> Interpolation<'a> {
         primes.saturating_mul(points * per_point + 10_000)
     }
 
+    fn transform_cost(&self) -> u64 {
+        self.points as u64 * u64::from(self.points.ilog2() + 2) / cost::WORDS_PER_TICK
+    }
+
     /// The first `count` principal coefficients.
     pub(super) fn run(&self, count: usize, limits: &Limits) -> Result<Vec<Polynomial>, Interrupt> {
         let mut results = vec![vec![Integer::ZERO; self.packing.range as usize]; count];
@@ -96,7 +101,7 @@ impl<'a> Interpolation<'a> {
         let transform = Transform::new(field, self.points);
         let twists = field.progression(field.enter(field.one), twist, self.points);
         let values = |coefficient: &Polynomial| {
-            limits.poll()?;
+            limits.spend(self.transform_cost() + coefficient.terms.len() as u64)?;
             let mut row = vec![0; self.points];
             for term in &coefficient.terms {
                 let key = self.packing.encode(&term.monomial) as usize;
@@ -113,7 +118,7 @@ impl<'a> Interpolation<'a> {
         let first = field.mul(1, field.inverse(field.enter(self.points as u64)));
         let untwists = field.progression(first, field.inverse(twist), self.points);
         for row in &mut rows {
-            limits.poll()?;
+            limits.spend(self.transform_cost())?;
             transform.interpolate(row);
             row.iter_mut()
                 .zip(&untwists)
@@ -188,7 +193,7 @@ fn take_remainder(
     limits: &Limits,
 ) -> Result<(), Interrupt> {
     for place in (0..rest.len() - lower.len()).rev() {
-        limits.poll()?;
+        limits.spend((inverses.len() * (lower.len() + 4)) as u64 / 8)?;
         let mut digits = rest.pop().unwrap_or_default();
         digits
             .iter_mut()
@@ -215,7 +220,7 @@ fn absorb(
     let prime = field.prime;
     let inverse = field.inverse(field.enter(modulus.residue(prime)));
     for (number, &residue) in numbers.iter_mut().zip(image) {
-        limits.poll()?;
+        limits.spend(cost::product(modulus.bits(), 64))?;
         let digit = field.mul(field.sub(residue, number.residue(prime)), inverse);
         if digit != 0 {
             let balanced = digit as i64 - if digit > prime / 2 { prime as i64 } else { 0 };

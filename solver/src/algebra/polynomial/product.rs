@@ -2,6 +2,7 @@
 
 use super::table::table;
 use super::{Monomial, Polynomial, Term};
+use crate::algebra::cost;
 use crate::limits::{Interrupt, Limits};
 use crate::number::Integer;
 
@@ -34,7 +35,6 @@ impl Polynomial {
         pairs: &[(&Self, &Self)],
         limits: &Limits,
     ) -> Result<Self, Interrupt> {
-        limits.poll()?;
         let pairs = pairs.iter().filter(|(a, b)| !a.is_zero() && !b.is_zero());
         let pairs =
             pairs.map(|&(a, b)| if a.terms.len() <= b.terms.len() { (a, b) } else { (b, a) });
@@ -47,10 +47,14 @@ impl Polynomial {
         if degrees.powers().iter().any(|power| power.exponent > HIGHEST_DEGREE) {
             return Err(Interrupt::Memory);
         }
+        limits.spend(10 + rows as u64)?;
         if rows == 1 || products <= FEW_PRODUCTS {
             let mut terms = Vec::with_capacity(products);
             for (short, long) in pairs {
                 for term in &short.terms {
+                    let each =
+                        cost::product(term.coefficient.bits(), long.first_coefficient().bits());
+                    limits.spend(long.terms.len() as u64 * (3 + each))?;
                     terms.extend(long.mul_term(&term.monomial, &term.coefficient).terms);
                 }
             }
@@ -60,13 +64,16 @@ impl Polynomial {
         for (short, long) in pairs {
             table.set_row(&long.terms);
             for term in &short.terms {
-                limits.poll()?;
+                limits.spend(
+                    long.terms.len() as u64
+                        * cost::product(term.coefficient.bits(), long.first_coefficient().bits()),
+                )?;
                 table.add_multiple(&term.monomial, &term.coefficient);
             }
         }
         let mut terms = Vec::new();
         while let Some(term) = table.pop() {
-            limits.poll()?;
+            limits.spend(4)?;
             terms.push(term);
         }
         Ok(Self { terms })
@@ -94,7 +101,10 @@ impl Polynomial {
         remainder.set_row(rest);
         let mut terms = Vec::new();
         while let Some(top) = remainder.pop() {
-            limits.poll()?;
+            limits.spend(
+                4 + rest.len() as u64
+                    * cost::product(top.coefficient.bits(), first.coefficient.bits()),
+            )?;
             let Some(term) = top.checked_div(first).filter(|term| term.monomial.divides(&room))
             else {
                 return Ok(None);

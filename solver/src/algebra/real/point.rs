@@ -6,6 +6,7 @@ use smallvec::SmallVec;
 
 use super::Algebraic;
 use super::root::Root;
+use crate::algebra::cost;
 use crate::algebra::{Polynomial, Term, Variable};
 use crate::limits::{Interrupt, Limits};
 use crate::number::{Integer, Rational};
@@ -76,7 +77,6 @@ impl Polynomial {
         }
         let mut terms: Vec<Term> = Vec::new();
         for term in self.terms() {
-            limits.poll()?;
             let mut factor = Integer::ONE;
             for power in term.monomial.powers() {
                 if let Some(whole) = rational(power.variable).and_then(Rational::to_integer) {
@@ -86,6 +86,9 @@ impl Polynomial {
             for (variable, powers) in &fractions {
                 factor *= &powers[term.monomial.degree(*variable) as usize];
             }
+            let products =
+                (1 + fractions.len() as u64) * cost::product(factor.bits() / 2, factor.bits() / 2);
+            limits.spend(4 + products + cost::product(factor.bits(), term.coefficient.bits()))?;
             let monomial = term.monomial.filter(|variable| rational(variable).is_none());
             match terms.last_mut() {
                 Some(last) if last.monomial == monomial => {
@@ -135,7 +138,7 @@ fn cleared_powers(
     let mut powers = SmallVec::new();
     let mut power = denominator.pow(degree);
     for _ in 0..degree {
-        limits.poll()?;
+        limits.spend(2 * cost::product(power.bits(), value.bits()))?;
         let next = power.div_exact(&denominator) * &*numerator;
         powers.push(std::mem::replace(&mut power, next));
     }

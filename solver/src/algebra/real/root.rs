@@ -9,6 +9,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::ball::Ball;
 use super::tower::Origin;
+use crate::algebra::cost;
 use crate::algebra::univariate::{Dyadic, Univariate};
 use crate::limits::{Interrupt, Limits};
 use crate::number::{Integer, Rational};
@@ -111,7 +112,10 @@ impl Root {
 
     pub(super) fn ball(&self, precision: u32, limits: &Limits) -> Result<Ball, Interrupt> {
         while self.step_towards(precision.into()) {
-            limits.poll()?;
+            limits.spend(
+                4 * self.polynomial.degree() as u64
+                    * cost::product(precision.into(), precision.into()),
+            )?;
         }
         Ok(Ball { centre: self.interval().index_at(precision.into()), radius: Integer::ONE })
     }

@@ -39,6 +39,7 @@ impl Polynomial {
         point: &dyn Point,
         limits: &Limits,
     ) -> Result<Roots, Interrupt> {
+        limits.spend(30)?;
         let rest = self.substitute(point, Some(variable), limits)?;
         let coordinates = rest.coordinates(point, Some(variable));
         let fibre = Fibre { variable, point, limits };

@@ -12,6 +12,7 @@ use super::ball::Ball;
 use super::point::Coordinate;
 use super::tower::{plain_degree, tower_degree};
 use super::{Algebraic, Point};
+use crate::algebra::cost;
 use crate::algebra::{Polynomial, Power, Term};
 use crate::limits::{Interrupt, Limits};
 use crate::number::Integer;
@@ -28,6 +29,7 @@ impl Polynomial {
         point: &dyn Point,
         limits: &Limits,
     ) -> Result<Ordering, Interrupt> {
+        limits.spend(1 + self.terms().len() as u64)?;
         if let Some(sign) = self.float_sign(point) {
             return Ok(sign);
         }
@@ -137,7 +139,7 @@ impl Polynomial {
         for (coordinate, power) in coordinates.iter().zip(degrees.powers()) {
             let mut row = vec![coordinate.root.ball(precision, limits)?];
             for exponent in 1..power.exponent as usize {
-                limits.poll()?;
+                limits.spend(4 * cost::product(precision.into(), precision.into()))?;
                 row.push(row[exponent - 1].mul(&row[0], precision));
             }
             powers.push(row);
@@ -150,7 +152,9 @@ impl Polynomial {
         let outer = |term: &Term| term.monomial.filter(|variable| Some(variable) != last);
         let (one, mut total) = (Ball::exact(Integer::ONE.shl(precision)), Ball::default());
         for group in self.terms().chunk_by(|a, b| outer(a) == outer(b)) {
-            limits.poll()?;
+            limits.spend(
+                (8 + group.len() as u64) * cost::product(precision.into(), precision.into()),
+            )?;
             let mut sum = Ball::default();
             for term in group {
                 let inner =

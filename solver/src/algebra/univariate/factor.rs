@@ -93,7 +93,7 @@ impl Univariate {
         let mut factors = Vec::new();
         let mut subsets = Subsets::new(lifted.len(), 1);
         while let Some(subset) = subsets.advance() {
-            limits.poll()?;
+            limits.spend(4 * subset.len() as u64)?;
             let parts = subset.iter().map(|&place| &lifted[place]);
             if !survey.possible[parts.clone().map(Self::degree).sum::<usize>()]
                 || !self.is_plausible(parts.clone(), &lifter.modulus)

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::Univariate;
+use crate::algebra::cost;
 use crate::limits::{Interrupt, Limits};
 use crate::number::{Integer, Rational};
 
@@ -104,7 +105,7 @@ fn bisect(
     let left = stretch(polynomial, -1);
     let mut right = left.clone();
     for place in 0..right.len() {
-        limits.poll()?;
+        limits.spend(pass_cost(&right[place..]))?;
         shift_pass(&mut right[place..]);
     }
     let upper_half = interval.part(1, &Integer::ONE);
@@ -143,6 +144,10 @@ fn shift_pass(coefficients: &mut [Integer]) {
     }
 }
 
+fn pass_cost(coefficients: &[Integer]) -> u64 {
+    coefficients.len() as u64 * cost::product(coefficients.first().map_or(0, Integer::bits), 0) / 2
+}
+
 fn variations(coefficients: &[Integer]) -> usize {
     let signs = coefficients.iter().map(Integer::sign).filter(|sign| sign.is_ne());
     signs.clone().zip(signs.skip(1)).filter(|(a, b)| a != b).count()
@@ -156,7 +161,7 @@ fn unit_variations(polynomial: &[Integer], limits: &Limits) -> Result<usize, Int
     let mut image: Vec<Integer> = polynomial.iter().rev().cloned().collect();
     let (mut count, mut last) = (0, Ordering::Equal);
     for place in 0..image.len() {
-        limits.poll()?;
+        limits.spend(pass_cost(&image[place..]))?;
         shift_pass(&mut image[place..]);
         let sign = image[place].sign();
         count += usize::from(sign.is_ne() && sign == last.reverse());

@@ -12,6 +12,7 @@ use std::ops::{Add, Sub};
 pub(super) use isolate::{Dyadic, Location};
 pub(super) use modular::{Field, Residues};
 
+use crate::algebra::cost;
 use crate::limits::{Interrupt, Limits};
 use crate::number::{Accumulator, Integer, Rational};
 
@@ -133,7 +134,10 @@ impl Univariate {
 
     pub(super) fn mul(&self, other: &Self, limits: &Limits) -> Result<Self, Interrupt> {
         let coefficient = |degree: usize| {
-            limits.poll()?;
+            limits.spend(
+                self.0.len().min(other.0.len()) as u64
+                    * cost::product(self.leading().bits(), other.leading().bits()),
+            )?;
             let mut sum = Accumulator::default();
             let first = degree.saturating_sub(other.degree());
             for (i, a) in self.0.iter().enumerate().take(degree + 1).skip(first) {
@@ -159,7 +163,10 @@ impl Univariate {
         rest.iter_mut().zip(&self.0).for_each(|(sum, c)| sum.add_product(c, &Integer::ONE));
         let mut quotient = vec![Integer::ZERO; self.0.len().saturating_sub(divisor.degree())];
         for (place, slot) in quotient.iter_mut().enumerate().rev() {
-            limits.poll()?;
+            limits.spend(
+                divisor.0.len() as u64
+                    * cost::product(self.leading().bits(), divisor.leading().bits()),
+            )?;
             let Some(digit) = rest.pop().and_then(|top| digit(top.finish())) else {
                 return Ok(None);
             };

@@ -4,6 +4,7 @@
 
 use super::Univariate;
 use crate::algebra::choice::Dice;
+use crate::algebra::cost;
 use crate::limits::{Interrupt, Limits};
 use crate::number::Integer;
 
@@ -73,7 +74,7 @@ impl<'a> Field<'a> {
     pub(super) fn mul(self, a: &[u64], b: &[u64]) -> Result<Residues, Interrupt> {
         let mut product = vec![0; a.len() + b.len()];
         for (place, &factor) in a.iter().enumerate() {
-            self.limits.poll()?;
+            self.limits.spend(1 + b.len() as u64 / cost::WORDS_PER_TICK)?;
             add_multiple(&mut product[place..], b, factor);
         }
         Ok(self.reduce(product))
@@ -89,7 +90,7 @@ impl<'a> Field<'a> {
         let inverse = self.inverse(divisor[degree]);
         let mut quotient = vec![0; rest.len().saturating_sub(degree)];
         for (place, digit) in quotient.iter_mut().enumerate().rev() {
-            self.limits.poll()?;
+            self.limits.spend(2 + degree as u64 / cost::WORDS_PER_TICK)?;
             *digit = rest[place + degree] % self.prime * inverse % self.prime;
             if *digit != 0 {
                 add_multiple(&mut rest[place..], divisor, self.prime - *digit);

@@ -1,0 +1,91 @@
+//! Turns an empty feasible set into a clause for the kernel.
+
+use super::Nonlinear;
+use super::constraint::Constraint;
+use super::explain::{Certifier, Explainer, Explanation};
+use crate::algebra::Variable;
+use crate::context::Context;
+use crate::kernel::Search;
+use crate::limits::Interrupt;
+use crate::proof::{Fact, Receipt};
+use crate::term::Term;
+
+impl Nonlinear {
+    pub(super) fn report_conflict(
+        &mut self,
+        variable: Variable,
+        search: &mut Search,
+        cx: &mut Context,
+    ) -> Result<(), Interrupt> {
+        let restrictions = self.domains.restrictions(variable);
+        let constraints: Vec<Constraint> = restrictions.iter().map(|it| it.constraint).collect();
+        let mut explainer = Explainer::new(&mut self.sample, variable);
+        let core = explainer.minimal_core(&constraints)?.unwrap_or_default();
+        let explanation = explainer.explain(core.iter().map(|&it| constraints[it]).collect())?;
+        let mut hypotheses: Vec<(Term, Constraint)> =
+            core.iter().map(|&it| (search.term(restrictions[it].lit), constraints[it])).collect();
+        for &condition in &explanation.conditions {
+            let lit = self.literal(condition, search, cx)?;
+            if let Some(lit) = lit.filter(|&lit| search.value(lit) != Some(true)) {
+                self.undo_evaluation(lit.var(), search);
+                return Ok(());
+            }
+            hypotheses.push((lit.map_or(Term::TRUE, |lit| search.term(lit)), condition));
+        }
+        if super::tune("TRACE", 0) == 1 {
+            eprintln!(
+                "conflict on x{} cell {} ticks {} order {:?}",
+                variable.0,
+                explanation.has_cell(),
+                search.ticks(),
+                self.decided
+                    .iter()
+                    .map(|&v| format!("x{}={:.40}", v.0, format!("{:?}", self.sample.value(v))))
+                    .collect::<Vec<_>>()
+            );
+            for (i, (_, c)) in hypotheses.iter().enumerate() {
+                eprintln!(
+                    "   {} {:?} {:?} {} terms: {:.200}",
+                    if i < core.len() { "core" } else { "cond" },
+                    c.signs,
+                    c.root,
+                    self.sample.store[c.polynomial].terms().len(),
+                    format!("{:?}", self.sample.store[c.polynomial])
+                );
+            }
+        }
+        let counters = &mut self.counters;
+        *if explanation.has_cell() { &mut counters.cells } else { &mut counters.eliminations } += 1;
+        search.conflict(self.prove(&hypotheses, &explanation, cx));
+        Ok(())
+    }
+
+    /// The clause that denies some literals, each of which is given with what it says.
+    fn prove(
+        &mut self,
+        hypotheses: &[(Term, Constraint)],
+        explanation: &Explanation,
+        cx: &mut Context,
+    ) -> Fact {
+        let literals = hypotheses.iter().map(|&(literal, _)| !literal);
+        let mut clause: Vec<Term> = literals.filter(|&literal| literal != Term::FALSE).collect();
+        clause.sort_unstable();
+        clause.dedup();
+        if !cx.log.is_on() {
+            return Fact::new(&clause, Receipt::NONE);
+        }
+        let (sample, vocabulary) = (&mut self.sample, &mut self.vocabulary);
+        let mut certifier = Certifier { cx, sample, vocabulary, facts: Vec::new() };
+        for &(literal, constraint) in hypotheses {
+            let spelled = certifier.spell(constraint);
+            if spelled != literal {
+                let link = self.links.entry((literal, spelled)).or_insert_with(|| {
+                    let same = certifier.cx.equal_by_normalizing(literal, spelled);
+                    certifier.cx.implication(literal, spelled, &same)
+                });
+                certifier.facts.push(link.clone());
+            }
+        }
+        certifier.conclude(explanation, &clause)
+    }
+}
