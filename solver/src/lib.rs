@@ -9,7 +9,9 @@
 
 mod algebra;
 mod circuit;
+mod combine;
 mod context;
+mod egraph;
 mod error;
 mod kernel;
 mod library;

@@ -136,6 +136,13 @@ impl Search {
         mentioned
     }
 
+    /// Like [`Search::claim`], but leaves the atom with any module that has claimed it.
+    pub(crate) fn keep(&mut self, atom: Term) -> Var {
+        let var = self.literal(atom).var();
+        self.variables[var.index()].owner.get_or_insert(self.speaker);
+        var
+    }
+
     #[inline]
     pub(crate) fn value(&self, lit: Lit) -> Option<bool> {
         self.trail.value(lit)
@@ -254,6 +261,11 @@ impl Search {
     /// from `conclude` after [`Search::come_back`].
     pub(crate) fn should_pause(&self) -> bool {
         self.ticks >= self.pause_at
+    }
+
+    /// Whether the calling module has changed the search, and so objected, in this call.
+    pub(crate) fn has_changed(&self) -> bool {
+        self.has_changed
     }
 
     /// Objects without any other change, so as to be called again.

@@ -15,7 +15,7 @@ use rustc_hash::FxHashMap;
 pub(crate) use warrant_proof_format::Function;
 
 pub(crate) use apply::apply;
-pub(crate) use array::ArrayValue;
+pub(crate) use array::{ArrayValue, NormalForm};
 pub(crate) use value::Value;
 
 use crate::term::{Op, Symbol, Term, TermMap, Terms};

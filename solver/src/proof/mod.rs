@@ -5,11 +5,14 @@
 //! When no certificate is wanted every method still works, and returns empty receipts at once.
 
 mod arithmetic;
+mod arrange;
+mod array;
 mod cases;
 mod cell;
 mod cooper;
 mod cut;
 mod definitions;
+mod distinct;
 mod equality;
 mod log;
 mod receipt;
@@ -19,7 +22,8 @@ mod spelling;
 pub(crate) use cooper::CooperCore;
 pub(crate) use cell::{CellLevel, CellStep};
 pub(crate) use cut::CutProgram;
+pub(crate) use distinct::are_apart;
 pub(crate) use log::Log;
 pub(crate) use receipt::{Fact, Receipt};
 pub(crate) use spelling::{spell_algebraic, spell_number};
-pub(crate) use warrant_proof_format::{Operand, Side, Slot};
+pub(crate) use warrant_proof_format::{Operand, Side, Slot, Theory};

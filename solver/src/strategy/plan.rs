@@ -1,7 +1,8 @@
 //! Which engines a problem gets, and which modules each is made of.
 
 use super::features::Features;
-use super::{Engine, Settings};
+use super::{Combination, Engine, Settings};
+use crate::combine::Combiner;
 use crate::kernel::Module;
 use crate::limits::Unknown;
 use crate::theory::bitvector::BitVectors;
@@ -34,9 +35,6 @@ pub(super) struct Entry {
 
 /// The engines that take turns, in the order of their first turn.
 pub(super) fn portfolio(settings: Settings, features: Features) -> Result<Vec<Entry>, Unknown> {
-    if features.functions || features.arrays {
-        return Err(Unknown::Incomplete("the problem has functions or arrays"));
-    }
     let alone = |arithmetic| Ok(vec![Entry { arithmetic, share: 1 }]);
     match settings.engine {
         Engine::Auto if is_difference_logic(features) => alone(Arithmetic::Difference),
@@ -74,10 +72,11 @@ fn nlsat() -> Vec<Entry> {
 /// A module comes after those whose values it reads when it concludes.
 pub(super) fn modules(
     arithmetic: Arithmetic,
-    _settings: Settings,
+    settings: Settings,
     features: Features,
 ) -> Vec<Box<dyn Module>> {
-    let mut modules: Vec<Box<dyn Module>> = vec![Box::new(Boolean::new(false))];
+    let is_combined = features.functions || features.arrays;
+    let mut modules: Vec<Box<dyn Module>> = vec![Box::new(Boolean::new(is_combined))];
     if features.integers || features.reals {
         modules.push(Box::new(Multiplexers::default()));
         modules.push(Box::new(Division));
@@ -91,6 +90,9 @@ pub(super) fn modules(
     }
     if features.bit_vectors {
         modules.push(Box::new(BitVectors::default()));
+    }
+    if is_combined {
+        modules.push(Box::new(Combiner::new(settings.combination == Combination::AllPairs)));
     }
     modules
 }

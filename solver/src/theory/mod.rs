@@ -1,10 +1,12 @@
 //! The theory modules, one folder each. A module never names another.
 
+pub(crate) mod array;
 pub(crate) mod bitvector;
 pub(crate) mod boolean;
 pub(crate) mod cutsat;
 pub(crate) mod difference;
 pub(crate) mod division;
+pub(crate) mod equality;
 pub(crate) mod fourier_motzkin;
 pub(crate) mod ite;
 pub(crate) mod linear;

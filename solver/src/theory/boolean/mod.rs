@@ -5,7 +5,7 @@ use crate::context::Context;
 use crate::kernel::{Module, Search, Valuation};
 use crate::limits::Unknown;
 use crate::model::Value;
-use crate::term::{Op, Sort, Term, TermList};
+use crate::term::{Op, Sort, Term};
 
 pub(crate) struct Boolean {
     /// Whether another module gives `distinct` its meaning where it is true.
@@ -53,16 +53,8 @@ impl Module for Boolean {
 }
 
 fn define_distinct(distinct: Term, search: &mut Search, cx: &mut Context) -> Result<(), Unknown> {
-    let arguments = TermList::from_slice(cx.terms.arguments(distinct));
-    let mut some_equal = vec![distinct];
-    for second in 1..arguments.len() {
-        cx.poll()?;
-        for first in 0..second {
-            let equality = cx.terms.equal(arguments[first], arguments[second]);
-            search.require(cx.define_at(distinct, &[first, second], &[!distinct, !equality], &[]));
-            some_equal.push(equality);
-        }
+    for literal in [distinct, !distinct] {
+        cx.meaning_of_distinct(literal)?.into_iter().for_each(|fact| search.require(fact));
     }
-    search.require(cx.define(distinct, &some_equal));
     Ok(())
 }

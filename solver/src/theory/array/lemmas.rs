@@ -1,0 +1,117 @@
+//! Instantiates the axioms of arrays, each at most once.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::web::Path;
+use crate::context::Context;
+use crate::egraph::EGraph;
+use crate::kernel::Search;
+use crate::proof::{Fact, are_apart};
+use crate::statistics::Statistics;
+use crate::term::{Term, Terms};
+
+#[derive(Default)]
+pub(crate) struct Lemmas {
+    /// The chains that an index was carried across: the top, the lowest store and the index.
+    chains: FxHashSet<[Term; 3]>,
+    crossings: FxHashMap<[Term; 2], u32>,
+    /// Constant arrays, each with an index at which it was read.
+    constant_reads: FxHashSet<[Term; 2]>,
+    /// The equalities that have their witness, and the `other` terms that are defined.
+    witnessed: FxHashSet<Term>,
+    unreported: u64,
+}
+
+impl Lemmas {
+    /// Read-over-write for the stores of a path, so that its ends agree at `index` unless one of
+    /// them writes there.
+    pub(super) fn carry_along(
+        &mut self,
+        path: &Path,
+        index: Term,
+        graph: &EGraph,
+        search: &mut Search,
+        cx: &mut Context,
+    ) {
+        let mut stores: Vec<Term> = path.stores.iter().map(|&store| graph.term(store)).collect();
+        // A store is younger than the array that it writes to, so this lists each chain from its top.
+        let is_on = |terms: &Terms, upper: Term, lower: Term| terms.arguments(upper)[0] == lower;
+        let mut start = 0;
+        while start < stores.len() {
+            let is_linked = |pair: &[Term]| {
+                is_on(&cx.terms, pair[0], pair[1]) || is_on(&cx.terms, pair[1], pair[0])
+            };
+            let length = 1 + stores[start..].windows(2).take_while(|pair| is_linked(pair)).count();
+            let chain = &mut stores[start..start + length];
+            chain.sort_unstable_by(|a, b| b.cmp(a));
+            self.carry_down(chain, index, search, cx);
+            start += length;
+        }
+        if let Some(constant) = path.constant {
+            self.read_constant(graph.term(constant), index, search, cx);
+        }
+    }
+
+    fn carry_down(&mut self, chain: &[Term], index: Term, search: &mut Search, cx: &mut Context) {
+        let mut top = 0;
+        for (at, &store) in chain.iter().enumerate() {
+            let crossings = self.crossings.entry([store, index]).or_default();
+            *crossings += 1;
+            let is_cut = chain.get(at + 1).is_none_or(|&next| {
+                cx.terms.arguments(store)[0] != next
+                    || *crossings > 0 && !are_apart(&cx.terms, cx.terms.arguments(store)[1], index)
+            });
+            if !is_cut {
+                continue;
+            }
+            if self.chains.insert([chain[top], store, index]) {
+                let fact = cx.read_over_writes(&chain[top..=at], index);
+                if let Some(&agreement) = fact.literals.last() {
+                    let lit = search.literal(agreement);
+                    search.prefer(lit);
+                }
+                self.add(fact, search);
+            }
+            top = at + 1;
+        }
+    }
+
+    pub(super) fn read_constant(
+        &mut self,
+        constant: Term,
+        index: Term,
+        search: &mut Search,
+        cx: &mut Context,
+    ) {
+        if self.constant_reads.insert([constant, index]) {
+            self.add(cx.read_constant(constant, index), search);
+        }
+    }
+
+    pub(super) fn extensionality(&mut self, equality: Term, search: &mut Search, cx: &mut Context) {
+        if self.witnessed.insert(equality) {
+            self.add(cx.extensionality(equality), search);
+        }
+    }
+
+    /// An `other` is none of its arguments.
+    pub(super) fn avoid(&mut self, other: Term, search: &mut Search, cx: &mut Context) {
+        if self.witnessed.insert(other) {
+            for position in 0..cx.terms.arguments(other).len() {
+                let equality = cx.terms.equal(other, cx.terms.arguments(other)[position]);
+                self.add(cx.define_at(other, &[position], &[!equality], &[]), search);
+            }
+        }
+    }
+
+    fn add(&mut self, fact: Fact, search: &mut Search) {
+        self.unreported += 1;
+        search.charge(20);
+        search.require(fact);
+    }
+
+    pub(crate) fn report(&mut self, statistics: &mut Statistics) {
+        statistics.add("array-lemmas", std::mem::take(&mut self.unreported));
+        statistics.add("array-witnesses", self.witnessed.len() as u64);
+    }
+}

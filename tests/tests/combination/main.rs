@@ -1,0 +1,4 @@
+//! Functions, arrays, and their combination with the other theories.
+
+mod generator;
+mod random;
