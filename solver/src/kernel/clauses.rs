@@ -22,6 +22,7 @@ pub(super) struct Details {
     pub(super) clause: ClauseRef,
     pub(super) tenure: Tenure,
     pub(super) is_garbage: bool,
+    pub(super) is_vivified: bool,
     /// How many more rounds of forgetting the clause survives without being used.
     pub(super) grace: u8,
     /// The fewest levels that its literals have been seen to span.
@@ -49,7 +50,7 @@ impl Clauses {
         let glue = lits.len() as u32;
         self.arena.extend([Lit(self.details.len() as u32), Lit(glue), Lit(2)]);
         self.arena.extend_from_slice(lits);
-        self.details.push(Details { clause, tenure, is_garbage: false, grace: 1, glue, receipt });
+        self.details.push(Details { clause, tenure, is_garbage: false, is_vivified: false, grace: 1, glue, receipt });
         clause
     }
 

@@ -182,6 +182,7 @@ impl Kernel {
         let glue = self.analysis.glue(&learned, &self.search);
         self.restarts.note_conflict(glue);
         self.forgetting.note_conflict();
+self.schedule.note_conflict();
         let receipt = self.justify(&learned, conflict, cx);
         let tenure = if learned.len() < 2 { Tenure::Transient } else { Tenure::Learned };
         let clause = self.search.clauses.add(&learned, tenure, receipt);
@@ -216,50 +217,6 @@ impl Kernel {
         self.search.counters.undo_decides += 1;
         self.search.backtrack(level.below());
         self.forced_decision = Some(lit);
-    }
-
-    /// The clause of the assumptions that together make `assumption` false.
-    pub(super) fn refute_assumption(
-        &mut self,
-        assumption: Lit,
-        cx: &mut Context,
-    ) -> Result<Fact, Unknown> {
-        self.prove_units(cx)?;
-        let mut clause = vec![!assumption];
-        let Some(conflict) = self.reason(!assumption, cx)? else {
-            return Ok(self.refute_directly(assumption, cx));
-        };
-        let mut pending = vec![conflict];
-        while let Some(reason) = pending.pop() {
-            self.analysis.marks.resize(self.search.variables.len(), Mark::Unseen);
-            for lit in self.search.clauses.literals(reason).to_vec() {
-                let is_new = self.analysis.marks[lit.var().index()] == Mark::Unseen;
-                let is_false = self.search.value(lit) == Some(false);
-                if is_new && is_false && self.search.level_of(lit.var()) > Level::ROOT {
-                    self.analysis.mark(lit.var(), Mark::Seen);
-                    match self.reason(!lit, cx)? {
-                        Some(deeper) => pending.push(deeper),
-                        None => clause.push(lit),
-                    }
-                }
-            }
-        }
-        self.analysis.clear_marks();
-        self.prove_units(cx)?;
-        let receipt = self.justify(&clause, conflict, cx);
-        Ok(Fact { literals: clause.iter().map(|&lit| self.search.term(lit)).collect(), receipt })
-    }
-
-    /// The assumption's negation is a unit, or else is assumed as well.
-    fn refute_directly(&mut self, assumption: Lit, cx: &mut Context) -> Fact {
-        let term = self.search.term(assumption);
-        if self.search.is_true_at_root(!assumption) {
-            return Fact::new(
-                &[!term],
-                self.search.variables[assumption.var().index()].unit.clone(),
-            );
-        }
-        cx.congruence(&[term, !term], &[], &[])
     }
 }
 

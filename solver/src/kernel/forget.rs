@@ -12,7 +12,7 @@ use crate::limits::Unknown;
 /// Clauses with at most this glue are kept for good.
 const CORE_GLUE: u32 = 2;
 /// Clauses with at most this glue survive one round without being used.
-const USEFUL_GLUE: u32 = 6;
+pub(super) const USEFUL_GLUE: u32 = 6;
 const ROUND_CONFLICTS: u64 = 1000;
 /// Explanations that pile up between rounds are collected once they outgrow the rest by this much.
 const SLACK_WORDS: usize = 1 << 20;
@@ -70,7 +70,7 @@ impl Search {
         }
     }
 
-    fn discard_satisfied(&mut self) {
+    pub(super) fn discard_satisfied(&mut self) {
         for position in 0..self.clauses.details.len() {
             let lits = self.clauses.literals(self.clauses.details[position].clause);
             if lits.iter().any(|&lit| self.is_true_at_root(lit)) {

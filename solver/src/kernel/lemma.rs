@@ -85,6 +85,18 @@ impl Search {
         None
     }
 
+    /// Adds, at the root, what is left of a learned clause. Its literals are open.
+    pub(super) fn add_vivified(&mut self, fact: Fact, glue: u32) {
+        let lits: LitList = fact.literals.iter().map(|&term| self.literal(term)).collect();
+        if lits.len() < 2 {
+            return self.require(fact);
+        }
+        let clause = self.clauses.add(&lits, Tenure::Learned, fact.receipt);
+        self.watch(clause);
+        let details = self.clauses.details_mut(clause);
+        (details.glue, details.grace, details.is_vivified) = (glue.min(details.glue - 1), 2, true);
+    }
+
     pub(super) fn is_true_at_root(&self, lit: Lit) -> bool {
         self.value(lit) == Some(true) && self.level_of(lit.var()) == Level::ROOT
     }

@@ -7,6 +7,7 @@
 //! The kernel has no scopes. Whatever may be popped reaches it as an assumption.
 
 mod activity;
+mod blame;
 mod clauses;
 mod conflict;
 mod decide;
@@ -20,6 +21,7 @@ mod propagate;
 mod register;
 mod restart;
 mod search;
+mod simplify;
 mod trail;
 mod valuation;
 
@@ -36,6 +38,7 @@ use decide::Decision;
 use forget::Forgetting;
 use module::ModuleId;
 use restart::Restarts;
+use simplify::Schedule;
 
 use crate::context::Context;
 use crate::limits::Unknown;
@@ -64,6 +67,7 @@ pub(crate) struct Kernel {
     premises: Vec<Slot>,
     restarts: Restarts,
     forgetting: Forgetting,
+    schedule: Schedule,
     /// The empty clause, once it is found.
     refutation: Option<Fact>,
 }
@@ -80,6 +84,7 @@ impl Kernel {
             premises: Vec::new(),
             restarts: Restarts::default(),
             forgetting: Forgetting::default(),
+schedule: Schedule::default(),
             refutation: None,
         }
     }
@@ -125,7 +130,11 @@ impl Kernel {
                 self.restart(cx)?;
                 continue;
             }
-            if self.forgetting.is_due(&self.search) {
+            if self.schedule.is_due() && self.search.level() == Level::ROOT {
+self.simplify(cx)?;
+continue;
+}
+if self.forgetting.is_due(&self.search) {
                 self.forget(cx)?;
             }
             match self.decide(cx)? {
@@ -161,8 +170,9 @@ impl Kernel {
     /// With every Boolean assigned, asks each module for its part of a model.
     fn conclude(&mut self, cx: &mut Context) -> Result<Option<Valuation>, Unknown> {
         let mut valuation = Valuation::default();
-        let objected =
-            self.poll_modules(|module, search| module.conclude(search, cx, &mut valuation))?;
+        let extended = self.search.extend_assignment();
+let objected = self.poll_modules(|module, search| module.conclude(search, cx, &mut valuation))?;
+extended.into_iter().for_each(|var| self.search.trail.overwrite(var, None));
         Ok((!objected).then_some(valuation))
     }
 

@@ -30,6 +30,11 @@ impl Search {
         self.watches[lits[1].index()].push(Watch { blocker: lits[0], tagged });
     }
 
+    /// What binary clauses make true along with `lit`.
+    pub(super) fn implied_by(&self, lit: Lit) -> impl Iterator<Item = Lit> {
+        self.watches[(!lit).index()].iter().filter(|watch| watch.tagged & BINARY != 0).map(|watch| watch.blocker)
+    }
+
     /// Returns a clause that is false, if one turns up.
     pub(super) fn propagate(&mut self) -> Option<ClauseRef> {
         while let Some(&lit) = self.trail.literals.get(self.propagated) {

@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use super::clauses::{Clauses, Tenure};
 use super::module::ModuleId;
 use super::propagate::Watch;
+use super::simplify::SetAside;
 use super::trail::{Reason, Trail};
 use super::{ActivityHeap, Level, Lit, Retreat, Var, VarMap};
 use crate::proof::{Fact, Receipt};
@@ -19,6 +20,8 @@ pub(super) struct Variable {
     pub(super) is_taken_over: bool,
     /// Its unit clause, once it is assigned at the root and that is proved.
     pub(super) unit: Receipt,
+    /// Where its clauses are, while it is eliminated.
+    pub(super) set_aside: Option<u32>,
 }
 
 #[derive(Default)]
@@ -30,6 +33,10 @@ pub(super) struct Counters {
     pub(super) restarts: u64,
     pub(super) undo_clears: u64,
     pub(super) undo_decides: u64,
+    pub(super) eliminated: u64,
+    pub(super) restored: u64,
+    pub(super) subsumed: u64,
+    pub(super) vivified: u64,
 }
 
 impl Counters {
@@ -42,6 +49,10 @@ impl Counters {
         statistics.add("restarts", counters.restarts);
         statistics.add("undo-clear", counters.undo_clears);
         statistics.add("undo-decide", counters.undo_decides);
+statistics.add("eliminated-variables", counters.eliminated);
+statistics.add("restored-variables", counters.restored);
+statistics.add("subsumed-clauses", counters.subsumed);
+statistics.add("vivified-clauses", counters.vivified);
     }
 }
 
@@ -51,6 +62,7 @@ pub(crate) struct Search {
     /// How much of the trail the clauses have been told of.
     pub(super) propagated: usize,
     pub(super) clauses: Clauses,
+    pub(super) set_aside: SetAside,
     /// By literal: the clauses to visit when it becomes false.
     pub(super) watches: Vec<Vec<Watch>>,
     pub(super) variables: Vec<Variable>,
@@ -75,10 +87,11 @@ pub(crate) struct Search {
 }
 
 impl Search {
-    /// The literal of a Boolean term, which is made if there is none yet.
+    /// The literal of a Boolean term, which is made or restored if need be.
     pub(crate) fn literal(&mut self, term: Term) -> Lit {
-        self.find(term)
-            .unwrap_or_else(|| self.add_variable(term.unsigned()).with(!term.is_negated()))
+        let var = self.by_term.get(term).copied().unwrap_or_else(|| self.add_variable(term.unsigned()));
+self.restore(var);
+var.with(!term.is_negated())
     }
 
     #[inline]
@@ -88,12 +101,7 @@ impl Search {
 
     fn add_variable(&mut self, term: Term) -> Var {
         let var = Var::at(self.variables.len());
-        self.variables.push(Variable {
-            term,
-            owner: None,
-            is_taken_over: false,
-            unit: Receipt::NONE,
-        });
+self.variables.push(Variable { term, owner: None, is_taken_over: false, unit: Receipt::NONE, set_aside: None });
         self.by_term.insert(term, var);
         self.trail.add_variable();
         self.watches.extend([Vec::new(), Vec::new()]);

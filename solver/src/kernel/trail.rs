@@ -85,6 +85,12 @@ impl Trail {
         }
     }
 
+    /// Sets the value of a variable that is not on the trail.
+    pub(super) fn overwrite(&mut self, var: Var, value: Option<bool>) {
+        self.values[var.with(true).index()] = value;
+        self.values[var.with(false).index()] = value.map(|value| !value);
+    }
+
     /// Restricts the trail to the assignments of at most `level`.
     pub(super) fn restrict(&mut self, level: Level, mut on_unassign: impl FnMut(Lit)) {
         let mut kept = self.end_of(level);

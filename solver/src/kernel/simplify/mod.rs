@@ -1,0 +1,87 @@
+//! Simplifies the clauses now and then, at the root, for a bounded share of the work.
+//!
+//! Every new clause is a Resolve step. The kernel has no scopes, so none of this is affected by
+//! `push` and `pop`; a variable that has been eliminated just comes back when it is mentioned again.
+
+mod eliminate;
+mod equivalences;
+mod gates;
+mod occurrences;
+mod set_aside;
+mod subsume;
+mod vivify;
+
+pub(super) use set_aside::SetAside;
+
+use occurrences::Occurrences;
+
+use super::Kernel;
+use crate::context::Context;
+use crate::limits::Unknown;
+
+const FIRST_ROUND_CONFLICTS: u64 = 1000;
+/// The search gets this many ticks for each that a technique may use.
+const SEARCH_SHARE: u64 = 10;
+/// What elimination may use besides, for each word of the arena, in its first round.
+const FIRST_ROUND_TICKS_PER_WORD: u64 = 20;
+
+#[derive(Default)]
+pub(super) struct Schedule {
+    rounds: u64,
+    conflicts: u64,
+    ticks_after_last_round: u64,
+}
+
+impl Schedule {
+    pub(super) fn note_conflict(&mut self) {
+        self.conflicts += 1;
+    }
+
+    pub(super) fn is_due(&self) -> bool {
+        self.conflicts >= FIRST_ROUND_CONFLICTS * (self.rounds + 1)
+    }
+}
+
+impl Kernel {
+    /// Expects the root level, fully propagated.
+    pub(super) fn simplify(&mut self, cx: &mut Context) -> Result<(), Unknown> {
+        let rounds = self.schedule.rounds;
+        let effort = (self.search.ticks - self.schedule.ticks_after_last_round) / SEARCH_SHARE;
+        // Probing assigns variables, which must not count as where the search has been.
+        let phases = self.search.phases.clone();
+        self.vivify(effort, cx)?;
+        self.connect_equivalent_literals(cx)?;
+        self.search.phases[..phases.len()].copy_from_slice(&phases);
+        if self.propagate_root(cx)? {
+            let start_up = FIRST_ROUND_TICKS_PER_WORD * self.search.clauses.words() as u64;
+            self.shrink_problem(effort + start_up / (rounds + 1), rounds, cx)?;
+        }
+        self.schedule = Schedule { rounds: rounds + 1, conflicts: 0, ticks_after_last_round: self.search.ticks };
+        Ok(())
+    }
+
+    /// Says whether the clauses are still consistent.
+    fn propagate_root(&mut self, cx: &mut Context) -> Result<bool, Unknown> {
+        if self.refutation.is_none()
+            && let Some(conflict) = self.absorb_lemmas(cx)?.or_else(|| self.search.propagate())
+        {
+            self.solve_conflict(conflict, cx)?;
+        }
+        self.prove_units(cx)?;
+        Ok(self.refutation.is_none())
+    }
+
+    /// Subsumption and elimination, which work on lists of occurrences instead of watches.
+    fn shrink_problem(&mut self, effort: u64, rounds: u64, cx: &mut Context) -> Result<(), Unknown> {
+        let stop_at = self.search.ticks + effort;
+        let mut occurrences = Occurrences::of(&mut self.search, cx);
+        occurrences.subsume(stop_at - effort / 2, cx)?;
+        // Later rounds may add a few clauses for each variable that they remove.
+        let growth = 2 * rounds.min(4) as usize;
+        occurrences.eliminate(&self.assumptions, growth, stop_at, cx)?;
+        occurrences.subsume(stop_at, cx)?;
+        self.search.discard_mentions_of_eliminated();
+        self.search.collect_garbage();
+        Ok(())
+    }
+}
