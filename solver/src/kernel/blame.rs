@@ -16,14 +16,19 @@ impl Kernel {
     ) -> Result<Fact, Unknown> {
         self.prove_units(cx)?;
         match self.reason(!assumption, cx)? {
-Some(reason) => self.decisions_behind(reason, Some(!assumption), cx),
-None => Ok(self.refute_directly(assumption, cx)),
-}
-}
+            Some(reason) => self.decisions_behind(reason, Some(!assumption), cx),
+            None => Ok(self.refute_directly(assumption, cx)),
+        }
+    }
 
-/// The clause of the negated decisions that make `conflict` false, or make it imply a literal.
-pub(super) fn decisions_behind(&mut self, conflict: ClauseRef, implied: Option<Lit>, cx: &mut Context) -> Result<Fact, Unknown> {
-let mut clause = Vec::from_iter(implied);
+    /// The clause of the negated decisions that make `conflict` false, or make it imply a literal.
+    pub(super) fn decisions_behind(
+        &mut self,
+        conflict: ClauseRef,
+        implied: Option<Lit>,
+        cx: &mut Context,
+    ) -> Result<Fact, Unknown> {
+        let mut clause = Vec::from_iter(implied);
         let mut pending = vec![conflict];
         while let Some(reason) = pending.pop() {
             self.analysis.marks.resize(self.search.variables.len(), Mark::Unseen);

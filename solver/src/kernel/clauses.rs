@@ -50,7 +50,15 @@ impl Clauses {
         let glue = lits.len() as u32;
         self.arena.extend([Lit(self.details.len() as u32), Lit(glue), Lit(2)]);
         self.arena.extend_from_slice(lits);
-        self.details.push(Details { clause, tenure, is_garbage: false, is_vivified: false, grace: 1, glue, receipt });
+        self.details.push(Details {
+            clause,
+            tenure,
+            is_garbage: false,
+            is_vivified: false,
+            grace: 1,
+            glue,
+            receipt,
+        });
         clause
     }
 

@@ -182,7 +182,7 @@ impl Kernel {
         let glue = self.analysis.glue(&learned, &self.search);
         self.restarts.note_conflict(glue);
         self.forgetting.note_conflict();
-self.schedule.note_conflict();
+        self.schedule.note_conflict();
         let receipt = self.justify(&learned, conflict, cx);
         let tenure = if learned.len() < 2 { Tenure::Transient } else { Tenure::Learned };
         let clause = self.search.clauses.add(&learned, tenure, receipt);

@@ -49,7 +49,7 @@ impl Search {
     /// The open variable that the kernel would decide next.
     pub(crate) fn most_active(&mut self) -> Option<Var> {
         while let Some(var) = self.order.peek().map(Var::at) {
-if self.is_open(var) && !self.variables[var.index()].is_taken_over {
+            if self.is_open(var) && !self.variables[var.index()].is_taken_over {
                 return Some(var);
             }
             self.order.pop();

@@ -84,7 +84,7 @@ impl Kernel {
             premises: Vec::new(),
             restarts: Restarts::default(),
             forgetting: Forgetting::default(),
-schedule: Schedule::default(),
+            schedule: Schedule::default(),
             refutation: None,
         }
     }
@@ -131,10 +131,10 @@ schedule: Schedule::default(),
                 continue;
             }
             if self.schedule.is_due() && self.search.level() == Level::ROOT {
-self.simplify(cx)?;
-continue;
-}
-if self.forgetting.is_due(&self.search) {
+                self.simplify(cx)?;
+                continue;
+            }
+            if self.forgetting.is_due(&self.search) {
                 self.forget(cx)?;
             }
             match self.decide(cx)? {
@@ -171,8 +171,9 @@ if self.forgetting.is_due(&self.search) {
     fn conclude(&mut self, cx: &mut Context) -> Result<Option<Valuation>, Unknown> {
         let mut valuation = Valuation::default();
         let extended = self.search.extend_assignment();
-let objected = self.poll_modules(|module, search| module.conclude(search, cx, &mut valuation))?;
-extended.into_iter().for_each(|var| self.search.trail.overwrite(var, None));
+        let objected =
+            self.poll_modules(|module, search| module.conclude(search, cx, &mut valuation))?;
+        extended.into_iter().for_each(|var| self.search.trail.overwrite(var, None));
         Ok((!objected).then_some(valuation))
     }
 

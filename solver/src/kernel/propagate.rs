@@ -32,7 +32,10 @@ impl Search {
 
     /// What binary clauses make true along with `lit`.
     pub(super) fn implied_by(&self, lit: Lit) -> impl Iterator<Item = Lit> {
-        self.watches[(!lit).index()].iter().filter(|watch| watch.tagged & BINARY != 0).map(|watch| watch.blocker)
+        self.watches[(!lit).index()]
+            .iter()
+            .filter(|watch| watch.tagged & BINARY != 0)
+            .map(|watch| watch.blocker)
     }
 
     /// Returns a clause that is false, if one turns up.

@@ -49,10 +49,10 @@ impl Counters {
         statistics.add("restarts", counters.restarts);
         statistics.add("undo-clear", counters.undo_clears);
         statistics.add("undo-decide", counters.undo_decides);
-statistics.add("eliminated-variables", counters.eliminated);
-statistics.add("restored-variables", counters.restored);
-statistics.add("subsumed-clauses", counters.subsumed);
-statistics.add("vivified-clauses", counters.vivified);
+        statistics.add("eliminated-variables", counters.eliminated);
+        statistics.add("restored-variables", counters.restored);
+        statistics.add("subsumed-clauses", counters.subsumed);
+        statistics.add("vivified-clauses", counters.vivified);
     }
 }
 
@@ -89,9 +89,10 @@ pub(crate) struct Search {
 impl Search {
     /// The literal of a Boolean term, which is made or restored if need be.
     pub(crate) fn literal(&mut self, term: Term) -> Lit {
-        let var = self.by_term.get(term).copied().unwrap_or_else(|| self.add_variable(term.unsigned()));
-self.restore(var);
-var.with(!term.is_negated())
+        let var =
+            self.by_term.get(term).copied().unwrap_or_else(|| self.add_variable(term.unsigned()));
+        self.restore(var);
+        var.with(!term.is_negated())
     }
 
     #[inline]
@@ -101,7 +102,13 @@ var.with(!term.is_negated())
 
     fn add_variable(&mut self, term: Term) -> Var {
         let var = Var::at(self.variables.len());
-self.variables.push(Variable { term, owner: None, is_taken_over: false, unit: Receipt::NONE, set_aside: None });
+        self.variables.push(Variable {
+            term,
+            owner: None,
+            is_taken_over: false,
+            unit: Receipt::NONE,
+            set_aside: None,
+        });
         self.by_term.insert(term, var);
         self.trail.add_variable();
         self.watches.extend([Vec::new(), Vec::new()]);

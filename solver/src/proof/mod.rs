@@ -19,8 +19,8 @@ mod receipt;
 mod rules;
 mod spelling;
 
-pub(crate) use cooper::CooperCore;
 pub(crate) use cell::{CellLevel, CellStep};
+pub(crate) use cooper::CooperCore;
 pub(crate) use cut::CutProgram;
 pub(crate) use distinct::are_apart;
 pub(crate) use log::Log;

@@ -14,12 +14,21 @@ const MOST_PASSES: usize = 3;
 
 impl Occurrences<'_> {
     /// A variable may be traded for `growth` more clauses.
-    pub(super) fn eliminate(&mut self, assumptions: &[Lit], growth: usize, stop_at: u64, cx: &mut Context) -> Result<(), Unknown> {
-        let mut is_candidate: Vec<bool> = self.search.variables.iter().map(|variable| variable.owner.is_none()).collect();
+    pub(super) fn eliminate(
+        &mut self,
+        assumptions: &[Lit],
+        growth: usize,
+        stop_at: u64,
+        cx: &mut Context,
+    ) -> Result<(), Unknown> {
+        let mut is_candidate: Vec<bool> =
+            self.search.variables.iter().map(|variable| variable.owner.is_none()).collect();
         assumptions.iter().for_each(|lit| is_candidate[lit.var().index()] = false);
         for _ in 0..MOST_PASSES {
-            let mut candidates: Vec<Var> = (0..is_candidate.len()).filter(|&at| is_candidate[at]).map(Var::at).collect();
-            candidates.sort_by_cached_key(|var| self.count(var.with(true)) * self.count(var.with(false)));
+            let mut candidates: Vec<Var> =
+                (0..is_candidate.len()).filter(|&at| is_candidate[at]).map(Var::at).collect();
+            candidates
+                .sort_by_cached_key(|var| self.count(var.with(true)) * self.count(var.with(false)));
             let before = self.search.counters.eliminated;
             for var in candidates {
                 cx.poll()?;
@@ -39,7 +48,9 @@ impl Occurrences<'_> {
         if with.len().max(against.len()) > MOST_OCCURRENCES {
             return;
         }
-        let Some(resolvents) = self.resolvents(pivot, &with, &against, with.len() + against.len() + growth) else {
+        let Some(resolvents) =
+            self.resolvents(pivot, &with, &against, with.len() + against.len() + growth)
+        else {
             return;
         };
         for (lits, parents) in resolvents {
@@ -49,14 +60,24 @@ impl Occurrences<'_> {
     }
 
     /// `None` if there are more than `most`, or one is too long.
-    fn resolvents(&mut self, pivot: Lit, with: &[ClauseRef], against: &[ClauseRef], most: usize) -> Option<Vec<(LitList, [ClauseRef; 2])>> {
+    fn resolvents(
+        &mut self,
+        pivot: Lit,
+        with: &[ClauseRef],
+        against: &[ClauseRef],
+        most: usize,
+    ) -> Option<Vec<(LitList, [ClauseRef; 2])>> {
         let gate = self.gate(pivot, with, against);
-        let is_needed = |first, second| gate.as_ref().is_none_or(|gate| gate.contains(first) != gate.contains(second));
+        let is_needed = |first, second| {
+            gate.as_ref().is_none_or(|gate| gate.contains(first) != gate.contains(second))
+        };
         let mut resolvents = Vec::new();
         for first in with {
             self.set_marks(*first, true);
             let seconds = against.iter().filter(|second| is_needed(first, second));
-            resolvents.extend(seconds.filter_map(|&second| Some((self.resolvent(pivot, *first, second)?, [*first, second]))));
+            resolvents.extend(seconds.filter_map(|&second| {
+                Some((self.resolvent(pivot, *first, second)?, [*first, second]))
+            }));
             self.set_marks(*first, false);
             self.search.ticks += against.len() as u64;
             if resolvents.len() > most {

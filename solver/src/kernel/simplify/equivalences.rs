@@ -17,7 +17,8 @@ impl Kernel {
                     return Ok(());
                 }
                 let is_open = clause.iter().all(|lit| self.search.is_open(lit.var()));
-                if let Some((conflict, implied)) = is_open.then(|| self.falsify(&clause)).flatten() {
+                if let Some((conflict, implied)) = is_open.then(|| self.falsify(&clause)).flatten()
+                {
                     let tie = self.decisions_behind(conflict, implied, cx)?;
                     self.search.require(tie);
                 }
@@ -32,7 +33,9 @@ impl Search {
     /// Pairs of a positive literal that could be eliminated and its representative, by Kosaraju's
     /// algorithm. Reversing the implications is the same as negating their ends.
     fn equivalent_literals(&mut self) -> Vec<(Lit, Lit)> {
-        let literals = (0..self.variable_count()).map(Var::at).flat_map(|var| [var.with(true), var.with(false)]);
+        let literals = (0..self.variable_count())
+            .map(Var::at)
+            .flat_map(|var| [var.with(true), var.with(false)]);
         let mut is_seen = vec![false; 2 * self.variable_count()];
         let mut finished = Vec::new();
         literals.for_each(|lit| self.explore(lit, &mut is_seen, &mut finished));
@@ -41,8 +44,12 @@ impl Search {
         let is_free = |lit: Lit| self.variables[lit.var().index()].owner.is_none();
         for lit in finished.into_iter().rev() {
             self.explore(!lit, &mut is_seen, &mut component);
-            let Some(&first) = component.iter().min_by_key(|&&lit| (is_free(lit), lit)) else { continue };
-            let others = component.drain(..).filter(|&lit| lit != first && lit.is_positive() && is_free(lit));
+            let Some(&first) = component.iter().min_by_key(|&&lit| (is_free(lit), lit)) else {
+                continue;
+            };
+            let others = component
+                .drain(..)
+                .filter(|&lit| lit != first && lit.is_positive() && is_free(lit));
             pairs.extend(others.map(|lit| (lit, first)));
         }
         self.ticks += 4 * is_seen.len() as u64;
@@ -51,7 +58,9 @@ impl Search {
 
     /// Appends what `root` implies and has not been seen, in post-order.
     fn explore(&self, root: Lit, is_seen: &mut [bool], finished: &mut Vec<Lit>) {
-        let mut is_new = |lit: Lit| self.is_open(lit.var()) && !std::mem::replace(&mut is_seen[lit.index()], true);
+        let mut is_new = |lit: Lit| {
+            self.is_open(lit.var()) && !std::mem::replace(&mut is_seen[lit.index()], true)
+        };
         let mut path = Vec::from_iter(is_new(root).then(|| (root, self.implied_by(root))));
         while let Some((lit, implied)) = path.last_mut() {
             match implied.find(|&next| is_new(next)) {

@@ -56,7 +56,11 @@ impl Kernel {
             let start_up = FIRST_ROUND_TICKS_PER_WORD * self.search.clauses.words() as u64;
             self.shrink_problem(effort + start_up / (rounds + 1), rounds, cx)?;
         }
-        self.schedule = Schedule { rounds: rounds + 1, conflicts: 0, ticks_after_last_round: self.search.ticks };
+        self.schedule = Schedule {
+            rounds: rounds + 1,
+            conflicts: 0,
+            ticks_after_last_round: self.search.ticks,
+        };
         Ok(())
     }
 
@@ -72,7 +76,12 @@ impl Kernel {
     }
 
     /// Subsumption and elimination, which work on lists of occurrences instead of watches.
-    fn shrink_problem(&mut self, effort: u64, rounds: u64, cx: &mut Context) -> Result<(), Unknown> {
+    fn shrink_problem(
+        &mut self,
+        effort: u64,
+        rounds: u64,
+        cx: &mut Context,
+    ) -> Result<(), Unknown> {
         let stop_at = self.search.ticks + effort;
         let mut occurrences = Occurrences::of(&mut self.search, cx);
         occurrences.subsume(stop_at - effort / 2, cx)?;

@@ -23,7 +23,12 @@ impl<'a> Occurrences<'a> {
     pub(super) fn of(search: &'a mut Search, cx: &mut Context) -> Self {
         search.discard_satisfied();
         let (count, literals) = (search.clauses.details.len(), 2 * search.variable_count());
-        let mut this = Self { search, lists: vec![Vec::new(); literals], marks: vec![false; literals], untried: Vec::new() };
+        let mut this = Self {
+            search,
+            lists: vec![Vec::new(); literals],
+            marks: vec![false; literals],
+            untried: Vec::new(),
+        };
         for position in 0..count {
             let details = &this.search.clauses.details[position];
             if details.tenure == Tenure::Permanent && !details.is_garbage {
@@ -37,13 +42,17 @@ impl<'a> Occurrences<'a> {
     fn take_in(&mut self, clause: ClauseRef, cx: &mut Context) {
         let search = &*self.search;
         let lits = search.clauses.literals(clause);
-        let open: LitList = lits.iter().copied().filter(|&lit| search.value(lit).is_none()).collect();
+        let open: LitList =
+            lits.iter().copied().filter(|&lit| search.value(lit).is_none()).collect();
         if open.len() == lits.len() {
             return self.list(clause);
         }
         let units = lits.iter().filter_map(|lit| search.variables[lit.var().index()].unit.slot());
         let premises = units.chain(search.clauses.details(clause).receipt.slot());
-        let receipt = cx.log.step(&cx.terms, open.iter().map(|&lit| search.term(lit)), premises, |_| Rule::Resolve);
+        let receipt =
+            cx.log.step(&cx.terms, open.iter().map(|&lit| search.term(lit)), premises, |_| {
+                Rule::Resolve
+            });
         self.add(&open, receipt);
         self.discard(clause);
     }
@@ -65,10 +74,19 @@ impl<'a> Occurrences<'a> {
         self.list(clause);
     }
 
-    pub(super) fn add_resolvent(&mut self, lits: &[Lit], parents: [ClauseRef; 2], cx: &mut Context) {
+    pub(super) fn add_resolvent(
+        &mut self,
+        lits: &[Lit],
+        parents: [ClauseRef; 2],
+        cx: &mut Context,
+    ) {
         let search = &*self.search;
-        let premises = parents.into_iter().filter_map(|parent| search.clauses.details(parent).receipt.slot());
-        let receipt = cx.log.step(&cx.terms, lits.iter().map(|&lit| search.term(lit)), premises, |_| Rule::Resolve);
+        let premises =
+            parents.into_iter().filter_map(|parent| search.clauses.details(parent).receipt.slot());
+        let receipt =
+            cx.log.step(&cx.terms, lits.iter().map(|&lit| search.term(lit)), premises, |_| {
+                Rule::Resolve
+            });
         self.add(lits, receipt);
     }
 

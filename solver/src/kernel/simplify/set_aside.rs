@@ -49,8 +49,15 @@ impl Search {
         self.order.insert(var.index());
         self.has_changed = true;
         self.counters.restored += 1;
-        for (lits, receipt) in self.set_aside.entries[position as usize].take().into_iter().flat_map(|entry| entry.clauses) {
-            self.require(Fact { literals: lits.iter().map(|&lit| self.term(lit)).collect(), receipt });
+        for (lits, receipt) in self.set_aside.entries[position as usize]
+            .take()
+            .into_iter()
+            .flat_map(|entry| entry.clauses)
+        {
+            self.require(Fact {
+                literals: lits.iter().map(|&lit| self.term(lit)).collect(),
+                receipt,
+            });
         }
     }
 
@@ -60,7 +67,9 @@ impl Search {
         let mut extended = Vec::new();
         for Entry { var, clauses } in self.set_aside.entries.iter().rev().flatten() {
             let lit = var.with(true);
-            let needs = |lits: &[Lit]| lits.iter().all(|&other| other == lit || self.trail.value(other) == Some(false));
+            let needs = |lits: &[Lit]| {
+                lits.iter().all(|&other| other == lit || self.trail.value(other) == Some(false))
+            };
             let value = clauses.iter().any(|(lits, _)| needs(lits));
             self.trail.overwrite(*var, Some(value));
             self.ticks += clauses.len() as u64;

@@ -20,7 +20,9 @@ impl Occurrences<'_> {
             cx.poll()?;
             let count = |lit: &_| self.count(*lit) + self.count(!*lit);
             let rarest = self.literals(clause).iter().copied().min_by_key(count);
-            if let Some(rarest) = rarest.filter(|lit| count(lit) <= MOST_OCCURRENCES && !self.is_discarded(clause)) {
+            if let Some(rarest) =
+                rarest.filter(|lit| count(lit) <= MOST_OCCURRENCES && !self.is_discarded(clause))
+            {
                 self.set_marks(clause, true);
                 for other in [self.clauses_with(rarest), self.clauses_with(!rarest)].concat() {
                     self.try_against(clause, other, cx);
@@ -40,7 +42,8 @@ impl Occurrences<'_> {
         }
         let shared = lits.iter().filter(|lit| self.marks[lit.index()]).count();
         if shared + 1 == size {
-            let rest: LitList = lits.iter().copied().filter(|&lit| !self.marks[(!lit).index()]).collect();
+            let rest: LitList =
+                lits.iter().copied().filter(|&lit| !self.marks[(!lit).index()]).collect();
             if rest.len() == lits.len() {
                 return;
             }

@@ -16,7 +16,8 @@ impl Kernel {
         let untried = self.search.clauses.details.iter().filter(|details| {
             details.tenure == Tenure::Learned && details.glue <= USEFUL_GLUE && !details.is_vivified
         });
-        let mut candidates: Vec<_> = untried.map(|details| (details.glue, Reverse(details.clause))).collect();
+        let mut candidates: Vec<_> =
+            untried.map(|details| (details.glue, Reverse(details.clause))).collect();
         candidates.sort_unstable();
         for (_, Reverse(clause)) in candidates {
             cx.poll()?;
@@ -35,7 +36,9 @@ impl Kernel {
         if lits.len() <= 2 || lits.iter().any(|&lit| self.search.is_true_at_root(lit)) {
             return Ok(());
         }
-        lits.sort_by(|a, b| self.search.activity(b.var()).total_cmp(&self.search.activity(a.var())));
+        lits.sort_by(|a, b| {
+            self.search.activity(b.var()).total_cmp(&self.search.activity(a.var()))
+        });
         let Some((conflict, implied)) = self.falsify(&lits) else { return Ok(()) };
         let shorter = self.decisions_behind(conflict, implied, cx)?;
         if shorter.literals.len() < lits.len() {
