@@ -103,10 +103,11 @@ impl Certificate {
     fn application<'a>(&mut self, words: &mut impl Iterator<Item = &'a str>) -> TermRef {
         use Operator::*;
         let name = words.next().unwrap();
-        let mut index = || words.next().unwrap().parse().unwrap();
+        let mut index = || -> u32 { words.next().unwrap().parse().unwrap() };
         let plain = [
             Distinct, And, Ite, Div, Mod, Select, Store, Diff, Other, Concat, BvNot, BvAnd, BvOr,
-            BvXor, BvNeg, BvAdd, BvMul, BvUdiv, BvUrem, BvUlt, BvSlt,
+            BvXor, BvNeg, BvAdd, BvMul, BvUdiv, BvUrem, BvUlt, BvSlt, BvShl, BvLshr, BvAshr, Word,
+            Carry,
         ];
         let operator = match name {
             "not" => return not(self.list(words)[0]),
@@ -125,6 +126,7 @@ impl Certificate {
             "to_real" => ToReal,
             "to_int" => ToInt,
             "bit" => Bit(index()),
+            "gate" => Gate(index().try_into().unwrap()),
             "sign_extend" => SignExtend(index()),
             "extract" => Extract { high: index(), low: index() },
             "root" | "root<" => Root { relation: Relation::Less, index: index() },

@@ -1,6 +1,7 @@
 //! Tests of the checker through its public interface, on certificates that are written by hand.
 
 mod algebraic;
+mod bit_vectors;
 mod builder;
 mod cell;
 mod cell_search;

@@ -99,10 +99,11 @@ fn as_sum(terms: &mut Terms, term: Term) -> Option<Term> {
     }
 }
 
-/// A sum of shifts of `a`, in which a long run of ones in the factor costs one subtraction.
-fn multiple(terms: &mut Terms, factor: &Integer, a: Term) -> Term {
-    let (factor, width) = (factor.to_big(), terms.width(a));
-    let is_set = |at: u32| at < width && factor.bit(at.into());
+/// The exponents of powers of two to add and to subtract, which make `factor` modulo 2^`width`. A long
+/// run of ones takes only two.
+pub(crate) fn signed_digits(factor: &Integer, width: u32) -> (Vec<u32>, Vec<u32>) {
+    let factor = factor.to_big();
+    let is_set = |at: u32| factor.bit(at.min(width - 1).into());
     let (mut added, mut subtracted, mut is_in_run) = (Vec::new(), Vec::new(), false);
     for at in 0..width {
         if is_set(at) != is_in_run {
@@ -110,6 +111,11 @@ fn multiple(terms: &mut Terms, factor: &Integer, a: Term) -> Term {
             if is_in_run { &mut subtracted } else { &mut added }.push(at);
         }
     }
+    (added, subtracted)
+}
+
+fn multiple(terms: &mut Terms, factor: &Integer, a: Term) -> Term {
+    let (added, subtracted) = signed_digits(factor, terms.width(a));
     let mut sum = constant(terms, 0, a);
     for places in added {
         let row = shift_by(terms, Op::BvShl, a, places);
@@ -153,6 +159,8 @@ fn divider(terms: &mut Terms, dividend: Term, divisor: Term) -> (Term, Term) {
     };
     let [clear, set] = [Integer::ZERO, Integer::ONE].map(|bit| terms.bit_vector(bit, 1));
     let (zero, all_set) = (constant(terms, 0, dividend), terms.bit_vector(ones(width), width));
+    let length = terms.constant(divisor).map_or(0, |divisor| divisor.numerator().bits() as u32);
+    let unused = if length == 0 { 0 } else { width - length };
     (0..width).rev().fold((zero, zero), |(quotient, remainder), at| {
         let brought_down = terms.make(Op::Extract { high: at, low: at }, &[dividend]);
         let partial = shift_in(terms, remainder, brought_down);
@@ -160,7 +168,7 @@ fn divider(terms: &mut Terms, dividend: Term, divisor: Term) -> (Term, Term) {
         let digit = terms.make(Op::Ite, &[is_too_small, clear, set]);
         let reduced = subtract(terms, partial, divisor);
         let restored = terms.make(Op::Ite, &[is_too_small, partial, reduced]);
-        let mask = shift_by(terms, Op::BvLshr, all_set, at);
+        let mask = shift_by(terms, Op::BvLshr, all_set, at.max(unused));
         (shift_in(terms, quotient, digit), terms.make(Op::BvAnd, &[restored, mask]))
     })
 }

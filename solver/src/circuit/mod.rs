@@ -9,15 +9,16 @@ mod equations;
 mod gate;
 mod wiring;
 
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-pub(crate) use equations::{distance, ones};
+pub(crate) use equations::{distance, ones, signed_digits};
 pub(crate) use gate::gate_clauses;
 
 use crate::context::Context;
 use crate::limits::Unknown;
 use crate::proof::Receipt;
-use crate::term::{Op, Term, TermList, TermMap, Terms};
+use crate::term::{Op, Term, TermList, Terms};
 
 /// A `word`, and the proof that some term equals it.
 #[derive(Clone)]
@@ -37,7 +38,7 @@ enum Task {
 }
 
 pub(crate) struct Blaster {
-    blasted: TermMap<Blasted>,
+    blasted: FxHashMap<Term, Blasted>,
     /// A multiplier or divider with more cells than this is postponed.
     most_eager_cells: u64,
     /// The terms that have fresh bits in place of their circuits, each after its operands.
@@ -51,17 +52,17 @@ pub(crate) fn is_interpreted(terms: &Terms, term: Term) -> bool {
 
 impl Blaster {
     pub(crate) fn new(most_eager_cells: u64) -> Self {
-        Self { blasted: TermMap::default(), most_eager_cells, postponed: Vec::new() }
+        Self { blasted: FxHashMap::default(), most_eager_cells, postponed: Vec::new() }
     }
 
     /// Empty unless the term has been blasted.
     pub(crate) fn bits<'a>(&self, terms: &'a Terms, term: Term) -> &'a [Term] {
-        self.blasted.get(term).map_or(&[], |blasted| terms.arguments(blasted.word))
+        self.blasted.get(&term).map_or(&[], |blasted| terms.arguments(blasted.word))
     }
 
     /// The proof that a blasted term equals the word of its bits.
     pub(crate) fn equality(&self, term: Term) -> &Receipt {
-        self.blasted.get(term).map_or(const { &Receipt::NONE }, |blasted| &blasted.equality)
+        self.blasted.get(&term).map_or(const { &Receipt::NONE }, |blasted| &blasted.equality)
     }
 
     pub(crate) fn blast(&mut self, cx: &mut Context, term: Term) -> Result<(), Unknown> {
@@ -88,7 +89,7 @@ impl Blaster {
         while let Some(task) = tasks.pop() {
             cx.poll()?;
             match task {
-                Task::Visit(term) if self.blasted.contains(term) => {}
+                Task::Visit(term) if self.blasted.contains_key(&term) => {}
                 Task::Visit(term) => self.visit(cx, term, &mut tasks),
                 Task::Decide(term) if self.cells(&cx.terms, term) > self.most_eager_cells => {
                     self.leave_open(cx, term);
@@ -127,6 +128,7 @@ impl Blaster {
             Op::BvMul if open(a) == 0 || open(b) == 0 => 0,
             Op::BvMul => nonzero(a) * nonzero(b) / 2,
             _ if open(a) + open(b) == 0 => 0,
+            _ if open(b) == 0 && nonzero(b) <= 1 => 0,
             _ => nonzero(a) * nonzero(a),
         }
     }
@@ -142,7 +144,7 @@ impl Blaster {
     }
 
     fn follow(&mut self, cx: &mut Context, term: Term, simpler: Term, equation: &Receipt) {
-        if let Some(Blasted { word, equality }) = self.blasted.get(simpler).cloned() {
+        if let Some(Blasted { word, equality }) = self.blasted.get(&simpler).cloned() {
             let equality = cx.equal_by_congruence(term, word, &[], &[equation, &equality]);
             self.blasted.insert(term, Blasted { word, equality });
         }

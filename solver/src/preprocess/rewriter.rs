@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{arithmetic, boolean, ite};
+use super::{arithmetic, bit_vector, boolean, ite};
 use crate::context::Context;
 use crate::limits::Unknown;
 use crate::linear_form;
@@ -172,9 +172,12 @@ impl Rewriter {
         }
         match (cx.terms.op(term), cx.terms.sort(cx.terms.arguments(term)[0])) {
             (Op::And, _) => boolean::and(cx, term),
-            (Op::Ite, _) => ite::simplify(cx, term),
+            (Op::Ite, _) => {
+                ite::simplify(cx, term).or_else(|| bit_vector::merge_branches(cx, term))
+            }
             (Op::Equal, Sort::BOOL) => boolean::equivalence(cx, term),
             (Op::Equal | Op::LessEqual, Sort::INT | Sort::REAL) => arithmetic::comparison(cx, term),
+            (_, sort) if cx.terms.sorts.width(sort).is_some() => bit_vector::simplify(cx, term),
             (Op::Equal, _) => boolean::reflexivity(cx, term),
             (Op::Multiply, _) => arithmetic::product(cx, term),
             _ => None,

@@ -1,8 +1,8 @@
 //! Solves asserted equalities for a variable, in the manner of Shostak's solver. The rewriter is
 //! the canonizer that then puts the solutions in.
 
-use super::Conjunct;
 use super::rewriter::Rewrite;
+use super::{Conjunct, bit_vector};
 use crate::context::Context;
 use crate::limits::Unknown;
 use crate::linear_form::LinearForm;
@@ -34,7 +34,7 @@ pub(super) fn solve(
     let mut solutions = Vec::new();
     for variable in break_cycles(cx, &variables, &mut candidates)?.into_iter().rev() {
         if let Some(&Candidate { definition, conjunct }) = candidates.get(variable) {
-            solutions.push((variable, prove(cx, variable, definition, &conjuncts[conjunct])));
+            solutions.push((variable, prove(cx, variable, definition, &conjuncts[conjunct])?));
             conjuncts[conjunct].term = Term::TRUE;
         }
     }
@@ -57,6 +57,9 @@ fn solve_one(
     if is_free(terms, fact) {
         return Some((fact, Term::TRUE));
     }
+    if let Some(solution) = bit_vector::solve_flag(terms, fact, &is_free) {
+        return Some(solution);
+    }
     if terms.op(fact.unsigned()) != Op::Equal {
         return None;
     }
@@ -73,9 +76,11 @@ fn solve_one(
             is_free,
         );
     }
-    let (variable, definition) =
-        [(right, left), (left, right)].into_iter().find(|&(side, _)| is_free(terms, side))?;
-    Some((variable, definition.negated_if(fact.is_negated())))
+    match [(right, left), (left, right)].into_iter().find(|&(side, _)| is_free(terms, side)) {
+        Some((variable, definition)) => Some((variable, definition.negated_if(fact.is_negated()))),
+        None if terms.width(left) > 0 => bit_vector::solve_sum(terms, [left, right], is_free),
+        None => None,
+    }
 }
 
 fn solve_linear(
@@ -100,11 +105,18 @@ fn solve_linear(
     Some((variable, form.to_term(terms, terms.sort(variable))))
 }
 
-fn prove(cx: &mut Context, variable: Term, definition: Term, source: &Conjunct) -> Rewrite {
+fn prove(
+    cx: &mut Context,
+    variable: Term,
+    definition: Term,
+    source: &Conjunct,
+) -> Result<Rewrite, Unknown> {
     let solved = cx.terms.equal(variable, definition);
     let equality = if solved == source.term {
         source.receipt.clone()
-    } else if cx.terms.sort(variable).is_numeric() {
+    } else if cx.terms.width(variable) > 0 && !bit_vector::is_equation(&cx.terms, source.term) {
+        bit_vector::prove_flag(cx, variable, definition, source)?
+    } else if cx.terms.sort(variable) != Sort::BOOL {
         let same = cx.equal_by_normalizing(source.term, solved);
         cx.congruence(&[solved], &[], &[&source.receipt, &same]).receipt
     } else if source.term.unsigned() == variable {
@@ -116,7 +128,7 @@ fn prove(cx: &mut Context, variable: Term, definition: Term, source: &Conjunct) 
             facts
         })
     };
-    Rewrite { term: definition, equality }
+    Ok(Rewrite { term: definition, equality })
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

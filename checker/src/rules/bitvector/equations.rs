@@ -7,6 +7,7 @@ use crate::flaw::Flaw;
 use crate::model::bitvector::power;
 use crate::rules::Proof;
 use crate::sort::Shape;
+use crate::tables::narrow;
 use crate::term::{Term, Terms};
 
 impl Proof {
@@ -72,6 +73,9 @@ impl Terms {
         let ones = self.bit_vector(w, &(power(w) - BigInt::from(1)).into())?;
         let (no, yes) = (self.bit_vector(1, &0.into())?, self.bit_vector(1, &1.into())?);
         let (mut q, mut r) = (self.zero_like(a)?, self.zero_like(a)?);
+        let divisor = self.value(b).filter(|b| !b.is_zero()).map(|b| b.numerator());
+        let is_clear = |i: &u32| divisor.as_ref().is_some_and(|b| !b.bit((*i).into()));
+        let leading_zeros = narrow((0..w).rev().take_while(is_clear).count())?;
         for j in (0..w).rev() {
             let next = self.apply(Extract { high: j, low: j }, &[a])?;
             let s = self.push(r, next)?;
@@ -82,7 +86,7 @@ impl Terms {
             let sum = self.apply(BvAdd, &[not_s, b])?;
             let difference = self.apply(BvNot, &[sum])?;
             let rest = self.apply(Ite, &[is_less, s, difference])?;
-            let mask = self.with_constant(BvLshr, ones, j)?;
+            let mask = self.with_constant(BvLshr, ones, j.max(leading_zeros))?;
             r = self.apply(BvAnd, &[rest, mask])?;
         }
         Ok((q, r))

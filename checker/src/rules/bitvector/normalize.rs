@@ -66,7 +66,11 @@ impl Proof {
             if c.is_zero() {
                 continue;
             }
-            let Some(at) = rest.iter().position(|&x| self.unfolds(x)) else { return Ok(None) };
+            let is_product = |&x: &Term| matches!(self.terms.application(x), Some((BvMul, _)));
+            let at = rest.iter().position(is_product);
+            let Some(at) = at.or(rest.iter().position(|&x| self.unfolds(x))) else {
+                return Ok(None);
+            };
             let x = rest.remove(at);
             match (self.terms.application(x), self.distance(x)) {
                 (Some((BvMul, &[a, b])), _) => p.add(c, &rest, &[a, b])?,

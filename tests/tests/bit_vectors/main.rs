@@ -1,0 +1,5 @@
+//! Bit-vectors, from the script to the checked certificate.
+
+mod operators;
+mod random;
+mod techniques;

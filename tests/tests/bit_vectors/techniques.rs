@@ -1,0 +1,65 @@
+//! Problems that are easy only if one technique works.
+
+use warrant_tests::{Answer, Options, Run, certified};
+
+fn run(width: u32, commands: &str) -> Run {
+    let declare = |name| format!("(declare-const {name} (_ BitVec {width}))");
+    let script = ["x", "y", "z"].map(declare).concat() + &commands.replace('W', &width.to_string());
+    certified(script + "(check-sat)", Options::default())
+}
+
+#[track_caller]
+fn is_refuted_without_search(width: u32, commands: &str) {
+    let run = run(width, commands);
+    assert_eq!(run.answers, [Answer::Unsat], "{commands}");
+    assert_eq!(run.statistic("decisions"), 0, "{commands}");
+}
+
+#[test]
+fn ring_identities_need_no_search() {
+    for (left, right) in [
+        ("(bvmul x (bvmul y z))", "(bvmul (bvmul z x) y)"),
+        ("(bvmul x (bvadd y z))", "(bvadd (bvmul z x) (bvmul x y))"),
+        ("(bvmul (bvadd x y) (bvsub x y))", "(bvsub (bvmul x x) (bvmul y y))"),
+        ("(bvudiv (bvadd x y z) x)", "(bvudiv (bvadd z y x) x)"),
+        ("(bvsub (bvshl x (_ bv2 W)) x)", "(bvmul x (_ bv3 W))"),
+    ] {
+        is_refuted_without_search(2000, &format!("(assert (distinct {left} {right}))"));
+    }
+}
+
+#[test]
+fn equalities_are_solved() {
+    let same_squares = "(assert (distinct (bvmul x x) (bvmul y y)))";
+    for equality in [
+        "(= (bvadd x z) (bvadd z y))",
+        "(= (bvsub x y) (_ bv0 W))",
+        "(= #b1 (bvand (bvcomp x y) ((_ extract 0 0) z)))",
+        "(ite (bvult y z) (= x y) (= x (concat ((_ extract 63 9) y) ((_ extract 8 0) y))))",
+    ] {
+        is_refuted_without_search(64, &format!("(assert {equality}) {same_squares}"));
+    }
+}
+
+#[test]
+fn a_multiplier_is_built_only_if_a_model_breaks_it() {
+    let idle = run(3000, "(assert (bvule (bvmul x y) z))");
+    assert_eq!((&idle.answers[..], idle.statistic("late-circuits")), (&[Answer::Sat][..], 0));
+    let odd = "(assert (= ((_ extract 0 0) (bvmul x y)) #b1)) (check-sat)";
+    let busy = run(32, &format!("{odd} (assert (= ((_ extract 0 0) x) #b0))"));
+    assert_eq!(busy.answers, [Answer::Sat, Answer::Unsat]);
+    assert_eq!(busy.statistic("late-circuits"), 1);
+}
+
+#[test]
+fn a_divider_that_is_too_wide_gives_unknown() {
+    let commands = "(assert (bvult y (bvurem x y))) (assert (distinct y (_ bv0 W)))";
+    assert_eq!(run(5000, commands).answers, [Answer::Unknown]);
+}
+
+#[test]
+fn deep_terms_need_no_deep_stack() {
+    let depth = 30_000;
+    let nested = format!("{}x{}", "(bvadd z (bvxor y ".repeat(depth), "))".repeat(depth));
+    assert_eq!(run(1, &format!("(assert (bvult y {nested}))")).answers, [Answer::Sat]);
+}
