@@ -96,17 +96,17 @@ impl From<BigInt> for Int {
     }
 }
 
-impl Add<&Int> for Int {
+impl Add for Int {
     type Output = Int;
 
     #[inline]
-    fn add(self, other: &Int) -> Int {
+    fn add(self, other: Int) -> Int {
         match (self, other) {
-            (Small(a), &Small(b)) => {
+            (Small(a), Small(b)) => {
                 a.checked_add(b).map_or_else(|| Big(BigInt::from(a) + b), Small)
             }
-            (Small(a), Big(b)) => (b + a).into(),
-            (Big(a), _) => (a + &*other.big()).into(),
+            (Small(a), Big(b)) | (Big(b), Small(a)) => (b + a).into(),
+            (Big(a), Big(b)) => (a + b).into(),
         }
     }
 }
@@ -138,7 +138,7 @@ impl Sub for &Int {
     type Output = Int;
 
     fn sub(self, other: Self) -> Int {
-        -other + self
+        -other + self.clone()
     }
 }
 

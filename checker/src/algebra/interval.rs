@@ -61,7 +61,7 @@ impl Interval {
     }
 
     pub(super) fn middle(&self) -> Fraction {
-        let numerator = self.low.clone() + &self.high;
+        let numerator = self.low.clone() + self.high.clone();
         Fraction { numerator, denominator: self.denominator.shifted_up(1) }
     }
 
@@ -73,7 +73,7 @@ impl Interval {
 
     pub(super) fn enclosure(&self, precision: u64) -> Enclosure {
         let scaled = |end: &Int| end.shifted_up(precision).quotient(&self.denominator);
-        Enclosure { low: scaled(&self.low), high: scaled(&self.high) + &Int::ONE }
+        Enclosure { low: scaled(&self.low), high: scaled(&self.high) + Int::ONE }
     }
 }
 
@@ -89,13 +89,13 @@ impl Enclosure {
     }
 
     /// Encloses `self * factor + summand`.
-    pub(super) fn multiply_add(&self, factor: &Self, summand: &Self, precision: u64) -> Self {
+    pub(super) fn multiply_add(&self, factor: &Self, summand: Self, precision: u64) -> Self {
         let (a, b, c, d) = (&self.low, &self.high, &factor.low, &factor.high);
         let mut products = [a * c, a * d, b * c, b * d];
         products.sort_unstable();
         Self {
-            low: products[0].shifted_down(precision) + &summand.low,
-            high: products[3].shifted_down(precision) + &Int::ONE + &summand.high,
+            low: products[0].shifted_down(precision) + summand.low,
+            high: products[3].shifted_down(precision) + Int::ONE + summand.high,
         }
     }
 

@@ -78,7 +78,7 @@ impl Point {
             Poly::Nested(x, coefficients) => {
                 let x = self.narrow(self.coordinate(*x), precision).enclosure(precision);
                 coefficients.iter().rfold(Enclosure::exactly(&Int::ZERO, 0), |sum, coefficient| {
-                    sum.multiply_add(&x, &self.enclose(coefficient, precision), precision)
+                    sum.multiply_add(&x, self.enclose(coefficient, precision), precision)
                 })
             }
         }

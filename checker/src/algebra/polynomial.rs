@@ -9,6 +9,7 @@ use std::ops::{Mul, Neg};
 use std::{mem, slice};
 
 use super::Int;
+use super::univariate::trimmed;
 
 /// Operations recurse once for each variable of a polynomial, so their callers keep to this many.
 pub(crate) const MAX_VARIABLES: usize = 500;
@@ -35,8 +36,8 @@ impl Poly {
     pub(crate) const ONE: Self = Constant(Int::ONE);
 
     /// `x` is greater than each variable of the coefficients.
-    pub(super) fn nested(x: Variable, mut coefficients: Vec<Self>) -> Self {
-        while coefficients.pop_if(|last| last.is_zero()).is_some() {}
+    pub(super) fn nested(x: Variable, coefficients: Vec<Self>) -> Self {
+        let mut coefficients = trimmed(coefficients);
         match coefficients.len() {
             0 | 1 => coefficients.pop().unwrap_or(Self::ZERO),
             _ => Nested(x, coefficients),
@@ -133,10 +134,12 @@ impl Poly {
     /// Adds `a * b`. All arithmetic comes down to this.
     #[inline]
     pub(crate) fn add_product(&mut self, a: &Self, b: &Self) {
-        if let (Constant(sum), Constant(a), Constant(b)) = (&mut *self, a, b) {
-            *sum = a * b + sum;
-        } else if !a.is_zero() && !b.is_zero() {
-            self.add_nested_product(a, b);
+        match (&mut *self, a, b) {
+            _ if a.is_zero() || b.is_zero() => {}
+            (Constant(sum), Constant(a), Constant(b)) => {
+                *sum = mem::replace(sum, Int::ZERO) + a * b
+            }
+            _ => self.add_nested_product(a, b),
         }
     }
 

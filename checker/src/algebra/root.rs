@@ -13,7 +13,8 @@ use super::{Int, Point, Poly, common_multiples};
 use crate::flaw::{Flaw, ensure};
 use crate::number::Rational;
 
-/// Roots that agree in this many bits after the point are tested for equality.
+/// Two roots are tested for equality once they agree in this many bits after the point, or this
+/// many bisections have not parted them.
 const CLOSE: u64 = 16;
 
 /// A root of a polynomial whose leading coefficient does not vanish. Unless the interval is exact,
@@ -53,7 +54,9 @@ impl Root {
         let numbers = coefficients.iter().map(Rational::try_from).collect::<Result<Vec<_>, _>>()?;
         let point = Point::default();
         let f = point.reductum(common_multiples(&numbers).iter().map(Poly::from).collect());
-        let roots = point.roots_in(&f, &Interval::between(&(&low).into(), &(&high).into()));
+        let ends = common_multiples(&[low, high, Rational::ONE]).try_into();
+        let [low, high, denominator] = ends.or(Err(Flaw::unsupported()))?;
+        let roots = point.roots_in(&f, &Interval { low, high, denominator });
         let [root] = roots.try_into().or(Err("an interval does not isolate one root"))?;
         Ok(root)
     }
@@ -125,7 +128,7 @@ impl Point {
         if std::ptr::eq(a, b) {
             return Ordering::Equal;
         }
-        let mut may_be_equal = true;
+        let (mut may_be_equal, mut bisections) = (true, 0);
         loop {
             let (i, j) = (a.interval(), b.interval());
             let ([a_low, a_high], [b_low, b_high]) = (i.ends(), j.ends());
@@ -137,8 +140,8 @@ impl Point {
                 (false, true) => return self.compare_inside(a, &b_low),
                 (false, false) => {}
             }
-            let (a_is_close, b_is_close) = (i.is_narrow(CLOSE), j.is_narrow(CLOSE));
-            if may_be_equal && a_is_close && b_is_close {
+            let are_close = bisections == CLOSE || (i.is_narrow(CLOSE) && j.is_narrow(CLOSE));
+            if may_be_equal && (are_close || a.polynomial == b.polynomial) {
                 // A common root in both intervals is both `a` and `b`.
                 let low = std::cmp::max_by(a_low, b_low, Fraction::compare);
                 let high = std::cmp::min_by(a_high, b_high, Fraction::compare);
@@ -149,8 +152,8 @@ impl Point {
             }
             let a_is_wider =
                 &(&i.high - &i.low) * &j.denominator > &(&j.high - &j.low) * &i.denominator;
-            let bisects_a = if a_is_close == b_is_close { a_is_wider } else { b_is_close };
-            self.bisect(if bisects_a { a } else { b });
+            self.bisect(if a_is_wider { a } else { b });
+            bisections += 1;
         }
     }
 }

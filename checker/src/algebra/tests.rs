@@ -67,7 +67,7 @@ fn integers_agree_with_big_ones() {
     for shift in (0..140).cycle().take(5000) {
         let (a, b): (BigInt, BigInt) = (pick(), pick());
         let (m, n) = (Int::from(a.clone()), Int::from(b.clone()));
-        assert_eq!(m.clone() + &n, (&a + &b).into());
+        assert_eq!(m.clone() + n.clone(), (&a + &b).into());
         assert_eq!(&m - &n, (&a - &b).into());
         assert_eq!(&m * &n, (&a * &b).into());
         assert_eq!(m.gcd(&n), a.gcd(&b).into());

@@ -1,10 +1,13 @@
 //! Polynomials in one unnamed variable: lists of coefficients, constant first, which may themselves
 //! be polynomials in other variables. The last one is not zero, so the zero polynomial is empty.
 
-use std::mem;
-
 use super::interval::{Fraction, Interval};
 use super::{Int, Poly};
+
+pub(super) fn trimmed(mut f: Vec<Poly>) -> Vec<Poly> {
+    while f.pop_if(|last| last.is_zero()).is_some() {}
+    f
+}
 
 pub(crate) fn derivative(f: &[Poly]) -> Vec<Poly> {
     f.iter().skip(1).zip(1..).map(|(c, i)| c * &Poly::Constant(Int::Small(i))).collect()
@@ -69,8 +72,7 @@ pub(super) fn pseudo_remainder(f: &[Poly], g: &[Poly], mut visit: impl FnMut(Pol
         pairs.for_each(|(sum, part)| sum.add_product(&factor, part));
         visit(top);
     }
-    while rest.pop_if(|last| last.is_zero()).is_some() {}
-    rest
+    trimmed(rest)
 }
 
 /// The `q` of [`pseudo_remainder`].
@@ -82,31 +84,50 @@ pub(super) fn pseudo_quotient(f: &[Poly], g: &[Poly]) -> Vec<Poly> {
 }
 
 /// Up to sign, each subresultant `S_j` that has degree `j`, for `j` below both degrees, highest
-/// first. This is the remainder sequence of Collins and Brown, in which every division is exact.
+/// first. This is the algorithm of Ducos, *Optimizations of the subresultant algorithm* (2000), in
+/// which every division is exact.
 pub(super) fn subresultants(f: &[Poly], g: &[Poly]) -> Vec<Vec<Poly>> {
     let (f, g) = if f.len() < g.len() { (g, f) } else { (f, g) };
-    let (mut a, mut b) = (f.to_vec(), g.to_vec());
-    // The leading coefficient of `a`, and that of the subresultant of its degree.
-    let (mut leading, mut principal) = (Poly::ONE, Poly::ONE);
+    let [_, .., leading] = g else { return Vec::new() };
+    // `a` is a multiple of a subresultant `S_d` that `principal` leads, and `b` is `S_(d-1)`.
+    let (mut a, mut b) = (g.to_vec(), pseudo_remainder(f, g, drop));
+    let mut principal = leading.power(f.len() - g.len());
     let mut chain = Vec::new();
-    while let Some(next_leading) = b.last().cloned() {
-        let gap = a.len() - b.len();
-        let next_principal = match gap {
-            0 => Poly::ONE,
-            _ => next_leading.power(gap).divided_by(&principal.power(gap - 1)),
-        };
-        if b.len() < g.len() {
-            let regular = |c: &Poly| (c * &next_principal).divided_by(&next_leading);
-            chain.push(if gap == 1 { b.clone() } else { b.iter().map(regular).collect() });
-        }
-        if b.len() == 1 {
-            break;
-        }
-        let divisor = &leading * &principal.power(gap);
-        let rest = pseudo_remainder(&a, &b, drop).iter().map(|c| c.divided_by(&divisor)).collect();
-        (a, leading, principal) = (mem::replace(&mut b, rest), next_leading, next_principal);
+    while let Some(leading) = b.last() {
+        let scaled = |c: Poly, _| (&c * leading).divided_by(&principal);
+        let regular: Vec<_> =
+            b.iter().map(|c| (b.len() + 1..a.len()).fold(c.clone(), scaled)).collect();
+        b = next_subresultant(&a, &b, &regular, &principal);
+        principal = regular[regular.len() - 1].clone();
+        chain.push(regular.clone());
+        a = regular;
     }
     chain
+}
+
+/// `S_(e-1)`, where `b` has degree `e` and `regular` is `S_e`. It is the remainder of `a` by `b`,
+/// scaled so that no intermediate result is much larger than the last.
+fn next_subresultant(a: &[Poly], b: &[Poly], regular: &[Poly], principal: &Poly) -> Vec<Poly> {
+    let (d, e) = (a.len() - 1, b.len() - 1);
+    // Holds the remainder of `regular[e] x^j` by `b`, from `j = e` on, and then `x` times that.
+    let mut power: Vec<_> = regular[..e].iter().map(|c| -c).collect();
+    let mut rest: Vec<_> = a[..e].iter().map(|c| c * &regular[e]).collect();
+    let mut overflow = Poly::ZERO;
+    for coefficient in &a[e..d] {
+        for i in 0..e {
+            power[i].add_product(&(&overflow * &b[i]).divided_by(&b[e]), &Poly::ONE);
+            rest[i].add_product(coefficient, &power[i]);
+        }
+        power.insert(0, Poly::ZERO);
+        overflow = -&power.remove(e);
+    }
+    let next = (0..e).map(|i| {
+        power[i].add_product(&rest[i].divided_by(&a[d]), &Poly::ONE);
+        let mut sum = &power[i] * &b[e];
+        sum.add_product(&overflow, &b[i]);
+        sum.divided_by(principal)
+    });
+    trimmed(next.collect())
 }
 
 /// Up to sign, `psc_0`, `psc_1` and so on, below both degrees.
