@@ -9,6 +9,7 @@ use std::cmp::Ordering;
 use warrant_proof_format::Value;
 
 use super::interval::{Fraction, Interval};
+use super::univariate::value;
 use super::{Int, Point, Poly, common_multiples};
 use crate::flaw::{Flaw, ensure};
 use crate::number::Rational;
@@ -100,9 +101,32 @@ impl Point {
         });
     }
 
+    /// Cuts the interval into `2^bits` parts, and moves to the one where the secant crosses zero
+    /// if the root is there. Near a simple root it is, and `bits` can double each time.
+    fn leap(&self, root: &Root, bits: u64) -> bool {
+        let old = root.interval();
+        let values = old.ends().map(|end| value(&root.polynomial, &end));
+        let [Poly::Constant(at_low), Poly::Constant(at_high)] = &values else { return false };
+        let part = at_low.shifted_up(bits).quotient(&(at_low - at_high));
+        let width = &old.high - &old.low;
+        let low = old.low.shifted_up(bits) + &part * &width;
+        let denominator = old.denominator.shifted_up(bits);
+        let new = Interval { high: low.clone() + width, low, denominator };
+        let sides = new.ends().map(|end| self.compare_inside(root, &end));
+        let is_there = sides == [Ordering::Greater, Ordering::Less];
+        root.interval.replace(if is_there { new } else { old });
+        is_there
+    }
+
     pub(super) fn narrow(&self, root: &Root, precision: u64) -> Interval {
+        let mut bits = 2;
         while !root.interval.borrow().is_narrow(precision) {
-            self.bisect(root);
+            if self.leap(root, bits) {
+                bits = (2 * bits).min(precision / 2);
+            } else {
+                self.bisect(root);
+                bits = (bits / 2).max(2);
+            }
         }
         root.interval()
     }
