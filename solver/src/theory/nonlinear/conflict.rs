@@ -19,9 +19,8 @@ impl Nonlinear {
     ) -> Result<(), Interrupt> {
         let restrictions = self.domains.restrictions(variable);
         let constraints: Vec<Constraint> = restrictions.iter().map(|it| it.constraint).collect();
-        let mut explainer = Explainer::new(&mut self.sample, variable);
-        let core = explainer.minimal_core(&constraints)?.unwrap_or_default();
-        let explanation = explainer.explain(core.iter().map(|&it| constraints[it]).collect())?;
+        let (core, explanation) =
+            Explainer::new(&mut self.sample, variable).explain(&constraints)?;
         let mut hypotheses: Vec<(Term, Constraint)> =
             core.iter().map(|&it| (search.term(restrictions[it].lit), constraints[it])).collect();
         for &condition in &explanation.conditions {

@@ -53,6 +53,7 @@ struct Counters {
     eliminations: u64,
     branches: u64,
     abandoned: u64,
+    work: u64,
 }
 
 pub(crate) struct Nonlinear {
@@ -102,6 +103,7 @@ impl Nonlinear {
         self.sample.limits.meter(&cx.limits, LEAST_ALLOWANCE + search.ticks() / 2);
         let outcome = work(self, search, cx);
         search.charge(self.sample.limits.spent());
+        self.counters.work += self.sample.limits.spent();
         if outcome.is_err() && self.sample.limits.is_overdrawn() {
             self.counters.abandoned += 1;
             search.backtrack(Level::ROOT);
@@ -285,6 +287,7 @@ impl Module for Nonlinear {
         statistics.add("nlsat-cells", counters.cells);
         statistics.add("nlsat-eliminations", counters.eliminations);
         statistics.add("nlsat-branches", counters.branches);
+        statistics.add("nlsat-work", counters.work);
         statistics.add("nlsat-abandoned", counters.abandoned);
     }
 }

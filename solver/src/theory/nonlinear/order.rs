@@ -70,6 +70,16 @@ impl Order {
         if tune("REV", 0) == 1 {
             self.ranking[known..].reverse();
         }
+        if tune("SEED", 0) > 0 {
+            use std::hash::BuildHasher;
+            self.ranking[known..].sort_by_key(|it| {
+                rustc_hash::FxBuildHasher.hash_one(
+                    (it.0 as u64 + 1)
+                        .wrapping_mul(0x9e3779b97f4a7c15u64.wrapping_mul(2 * tune("SEED", 0) + 1))
+                        >> 20,
+                )
+            });
+        }
         self.ranks.resize(self.ranking.len(), 0);
         for (rank, variable) in self.ranking.iter().enumerate().skip(known) {
             self.ranks[variable.index()] = rank;

@@ -4,8 +4,6 @@
 //! the sample. A linear core ends this way, in a Fourier-Motzkin resolvent, and so does one with a
 //! linear equation.
 
-use std::cmp::Ordering;
-
 use smallvec::{SmallVec, smallvec};
 
 use super::{Explainer, Step};
@@ -74,9 +72,6 @@ impl Explainer<'_> {
             (&[first, second], [_, _]) => Ok(Some((0, self.cancel(first, second)?))),
             (_, &[first, second]) if self.are_pinching(core[first], core[second])? => {
                 Ok(Some((first, self.pinch(core[first], core[second])?)))
-            }
-            (&[only], _) if only.root.is_none() && self.degree(only) == 2 => {
-                Ok(self.complete_square(only)?.map(|consequence| (0, consequence)))
             }
             _ => Ok(None),
         }
@@ -162,10 +157,12 @@ impl Explainer<'_> {
         Ok(first.with(Signs::ZERO))
     }
 
-    /// A condition on the discriminant, by `4a (a x² + b x + c) - (2a x + b)² = 4ac - b²`.
-    fn complete_square(&mut self, only: Constraint) -> Result<Option<Constraint>, Interrupt> {
-        if tune("SQ", 1) == 0 {
-            return Ok(None);
+    /// Whether the core is one quadratic, which a condition on its discriminant now contradicts:
+    /// `4a (a x² + b x + c) - (2a x + b)² = 4ac - b²`.
+    pub(super) fn complete_square(&mut self, core: &[Constraint]) -> Result<bool, Interrupt> {
+        let &[only @ Constraint { root: None, .. }] = core else { return Ok(false) };
+        if self.degree(only) != 2 {
+            return Ok(false);
         }
         let polynomial = &self.sample.store[only.polynomial];
         let slope = polynomial.derivative(self.variable);
@@ -174,7 +171,9 @@ impl Explainer<'_> {
         let square =
             Scaled { summand: Summand::Square(slope), product, signs: Signs::AT_MOST_ZERO };
         let scaled = self.scale(only, leading.scale(&Integer::from(4)))?;
-        self.add_up([scaled, square]).map(Some)
+        let consequence = self.add_up([scaled, square])?;
+        self.assume(!consequence);
+        Ok(true)
     }
 
     fn scale(&mut self, constraint: Constraint, factor: Polynomial) -> Result<Scaled, Interrupt> {
@@ -183,31 +182,43 @@ impl Explainer<'_> {
         Ok(Scaled { summand, product, signs })
     }
 
-    /// The product with a factor, on the weakest condition that keeps the factor's sign in effect.
-    fn summand(
+    pub(super) fn summand(
         &mut self,
         constraint: Constraint,
         factor: Polynomial,
     ) -> Result<(Summand, Signs), Interrupt> {
+        self.power_summand(constraint, factor, 1)
+    }
+
+    /// The product with a power, on the weakest condition that keeps its base's sign in effect.
+    pub(super) fn power_summand(
+        &mut self,
+        constraint: Constraint,
+        base: Polynomial,
+        exponent: u32,
+    ) -> Result<(Summand, Signs), Interrupt> {
         if constraint.is_equation() {
+            let factor = base.pow(exponent, &self.sample.limits)?;
             return Ok((Summand::Multiple(constraint, factor), Signs::ZERO));
         }
-        let (weight, factor) = factor.normalize();
-        let signs = constraint.signs.times(weight.sign());
-        if factor.is_constant() {
-            return Ok((Summand::Product(weight, smallvec![constraint]), signs));
+        let (weight, base) = base.normalize();
+        let weight = weight.pow(exponent);
+        let (mut signs, mut factors) =
+            (constraint.signs.times(weight.sign()), smallvec![constraint]);
+        if !base.is_constant() {
+            let base = self.sample.store.intern(base);
+            let sign = self.sample.sign(base)?;
+            let needed = match constraint.signs {
+                Signs::NOT_ZERO => Signs::NOT_ZERO,
+                weak if weak.has_zero() => Signs::only(sign).with_zero(),
+                _ => Signs::only(sign),
+            };
+            let condition = Constraint::on_sign(base, needed);
+            self.assume(condition);
+            factors = std::iter::repeat_n(condition, exponent as usize).chain(factors).collect();
+            signs = if exponent.is_multiple_of(2) { signs } else { signs.times(sign) };
         }
-        let factor = self.sample.store.intern(factor);
-        let sign = self.sample.sign(factor)?;
-        debug_assert_ne!(sign, Ordering::Equal);
-        let needed = match constraint.signs {
-            Signs::NOT_ZERO => Signs::NOT_ZERO,
-            weak if weak.has_zero() => Signs::only(sign).with_zero(),
-            _ => Signs::only(sign),
-        };
-        let condition = Constraint::on_sign(factor, needed);
-        self.assume(condition);
-        Ok((Summand::Product(weight, smallvec![constraint, condition]), signs.times(sign)))
+        Ok((Summand::Product(weight, factors), signs))
     }
 
     /// What follows for the sum of two products.
@@ -224,7 +235,7 @@ impl Explainer<'_> {
         Ok(consequence)
     }
 
-    fn assume(&mut self, condition: Constraint) {
+    pub(super) fn assume(&mut self, condition: Constraint) {
         let conditions = &mut self.explanation.conditions;
         if condition.truth(&self.sample.store).is_none() && !conditions.contains(&condition) {
             conditions.push(condition);

@@ -5,6 +5,7 @@
 //! left is projected.
 
 mod certify;
+mod deflate;
 mod eliminate;
 mod project;
 
@@ -15,8 +16,12 @@ use project::Cell;
 use super::constraint::Constraint;
 use super::feasible::FeasibleSet;
 use super::sample::Sample;
+use super::tune;
 use crate::algebra::{PolynomialId, Variable};
 use crate::limits::Interrupt;
+
+/// How many bounds from outside the core are tried as divisors.
+const SPARE_BOUNDS: u64 = 4;
 
 /// Each says that some constraints cannot all be true.
 enum Step {
@@ -32,10 +37,26 @@ enum Step {
 pub(super) struct Explanation {
     /// True at the sample, and without the variable.
     pub(super) conditions: Vec<Constraint>,
+    /// Bounds that were used, though the core may lack them.
+    borrowed: Vec<Constraint>,
     steps: Vec<Step>,
 }
 
+/// How far an explanation had come.
+#[derive(Clone, Copy)]
+struct Mark([usize; 3]);
+
 impl Explanation {
+    fn mark(&self) -> Mark {
+        Mark([self.conditions.len(), self.borrowed.len(), self.steps.len()])
+    }
+
+    fn return_to(&mut self, Mark([conditions, borrowed, steps]): Mark) {
+        self.conditions.truncate(conditions);
+        self.borrowed.truncate(borrowed);
+        self.steps.truncate(steps);
+    }
+
     pub(super) fn has_cell(&self) -> bool {
         matches!(self.steps.last(), Some(Step::Cell(_)))
     }
@@ -44,17 +65,19 @@ impl Explanation {
 pub(super) struct Explainer<'a> {
     sample: &'a mut Sample,
     variable: Variable,
+    /// True literals that compare the variable with a constant.
+    spare_bounds: Vec<Constraint>,
     explanation: Explanation,
 }
 
 impl<'a> Explainer<'a> {
     pub(super) fn new(sample: &'a mut Sample, variable: Variable) -> Self {
-        Self { sample, variable, explanation: Explanation::default() }
+        Self { sample, variable, spare_bounds: Vec::new(), explanation: Explanation::default() }
     }
 
     /// The places of some constraints that leave no value, and none of which can be spared. Low
     /// degrees are preferred, and then early places. `None` if all of them together leave a value.
-    pub(super) fn minimal_core(
+    fn minimal_core(
         &mut self,
         constraints: &[Constraint],
     ) -> Result<Option<Vec<usize>>, Interrupt> {
@@ -81,8 +104,7 @@ impl<'a> Explainer<'a> {
 
     fn cost(&self, constraint: Constraint) -> impl Ord + use<> {
         let store = &self.sample.store;
-        let is_ground = store.variables(constraint.polynomial).len() == 1;
-        let degree = if is_ground { 0 } else { self.degree(constraint) };
+        let degree = if self.is_ground(constraint) { 0 } else { self.degree(constraint) };
         (degree, constraint.root.is_some(), store[constraint.polynomial].total_degree())
     }
 
@@ -90,13 +112,47 @@ impl<'a> Explainer<'a> {
         self.sample.store[constraint.polynomial].degree(self.variable)
     }
 
-    /// `core` is minimal.
-    pub(super) fn explain(mut self, mut core: Vec<Constraint>) -> Result<Explanation, Interrupt> {
-        if !self.eliminate(&mut core)? {
+    fn is_ground(&self, constraint: Constraint) -> bool {
+        self.sample.store.variables(constraint.polynomial).len() == 1
+    }
+
+    /// `constraints` leave no value. Returns the places of those that the explanation uses.
+    pub(super) fn explain(
+        mut self,
+        constraints: &[Constraint],
+    ) -> Result<(Vec<usize>, Explanation), Interrupt> {
+        let mut used = self.minimal_core(constraints)?.unwrap_or_default();
+        let bounds = constraints.iter().copied().filter(|&it| it.is_inequality());
+        let bounds = bounds.filter(|&it| self.is_ground(it) && self.degree(it) == 1);
+        self.spare_bounds = bounds.take(tune("SPARE", SPARE_BOUNDS) as usize).collect();
+        self.refute(used.iter().map(|&place| constraints[place]).collect())?;
+        let borrowed = self.explanation.borrowed.iter();
+        used.extend(borrowed.filter_map(|bound| constraints.iter().position(|it| it == bound)));
+        used.sort_unstable();
+        used.dedup();
+        Ok((used, self.explanation))
+    }
+
+    fn refute(&mut self, mut core: Vec<Constraint>) -> Result<(), Interrupt> {
+        if self.eliminate(&mut core)? {
+            return Ok(());
+        }
+        let (mark, mut deflated) = (self.explanation.mark(), core.clone());
+        while tune("DEF", 2) > 0 && self.deflate(&mut deflated)? {
+            if self.eliminate(&mut deflated)? {
+                return Ok(());
+            }
+        }
+        if tune("DEF", 2) == 1 {
+            core = deflated;
+        } else {
+            self.explanation.return_to(mark);
+        }
+        if !self.complete_square(&core)? {
             let cell = Cell::around(self.sample, self.variable, &core)?;
             self.explanation.conditions.extend(cell.bounds());
             self.explanation.steps.push(Step::Cell(cell));
         }
-        Ok(self.explanation)
+        Ok(())
     }
 }

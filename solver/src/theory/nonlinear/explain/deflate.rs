@@ -1,0 +1,97 @@
+//! Divides a constraint by a linear bound that it violates, to lower its degree by one.
+//!
+//! If `p = (x - l) q + r`, then `p < 0`, `x ≥ l` and `r ≥ 0` give `q < 0`. Repeated, this is Descartes'
+//! rule of signs: where the Taylor coefficients at `l` agree in sign, they are all the conditions
+//! that a conflict needs, and no discriminant is computed.
+
+use smallvec::smallvec;
+
+use super::eliminate::Summand;
+use super::{Explainer, Step};
+use crate::algebra::Polynomial;
+use crate::limits::Interrupt;
+use crate::number::Integer;
+use crate::theory::nonlinear::constraint::{Constraint, Signs};
+use crate::theory::nonlinear::tune;
+
+impl Explainer<'_> {
+    /// Replaces a member of the core by a quotient with which it still leaves no value.
+    pub(super) fn deflate(&mut self, core: &mut Vec<Constraint>) -> Result<bool, Interrupt> {
+        let is_bound = |it: &&Constraint| it.is_inequality() && self.degree(**it) == 1;
+        let spare = self.spare_bounds.iter().filter(|bound| !core.contains(bound));
+        let bounds: Vec<Constraint> = spare.chain(core.iter().filter(is_bound)).copied().collect();
+        for place in 0..core.len() {
+            let target = core[place];
+            let is_apt = target.is_inequality() || target.is_equation();
+            if !is_apt || self.degree(target) < 2 || tune("DG", 0) == 0 && self.is_ground(target) {
+                continue;
+            }
+            for &bound in &bounds {
+                if tune("DG", 0) == 2 && !self.is_ground(bound) {
+                    continue;
+                }
+                let mark = self.explanation.mark();
+                if let Some(quotient) = self.divide(target, bound)? {
+                    let mut next = [&core[..], &[bound]].concat();
+                    next[place] = quotient;
+                    if let Some(needed) = self.minimal_core(&next)? {
+                        *core = needed.into_iter().map(|place| next[place]).collect();
+                        if self.spare_bounds.contains(&bound) {
+                            self.explanation.borrowed.push(bound);
+                        }
+                        return Ok(true);
+                    }
+                }
+                self.explanation.return_to(mark);
+            }
+        }
+        Ok(false)
+    }
+
+    /// What follows for `q` in `aᵈ p = b q + r`, where `a` is the leading coefficient of the bound `b`.
+    fn divide(
+        &mut self,
+        target: Constraint,
+        bound: Constraint,
+    ) -> Result<Option<Constraint>, Interrupt> {
+        let degree = self.degree(target);
+        let (store, limits) = (&self.sample.store, &self.sample.limits);
+        let (dividend, divisor) = (&store[target.polynomial], &store[bound.polynomial]);
+        let leading = divisor.leading_coefficient(self.variable);
+        let remainder = dividend.pseudo_remainder(divisor, self.variable, limits)?;
+        let scaled = dividend.mul(&leading.pow(degree, limits)?, limits)?;
+        let quotient = (&scaled - &remainder).div_exact(divisor, limits)?;
+
+        let (whole, signs) = self.power_summand(target, leading, degree)?;
+        let (factor, primitive) = remainder.normalize();
+        let primitive = self.sample.store.intern(primitive);
+        let sign = self.sample.sign(primitive)?;
+        let at_bound = Signs::only(sign).times(factor.sign());
+        let side = signs.side().map(|side| Signs::only(side.reverse()).with_zero());
+        let needed = match side {
+            None => at_bound,
+            Some(side) if at_bound.single().is_none_or(|sign| !side.contains(sign)) => {
+                return Ok(None);
+            }
+            Some(side) if sign.is_eq() || !signs.has_zero() => side,
+            Some(_) => at_bound,
+        };
+        let product = signs.plus(needed.times(std::cmp::Ordering::Less));
+        let Some(side) =
+            bound.signs.side().filter(|_| !product.has_zero() || !bound.signs.has_zero())
+        else {
+            return Ok(None);
+        };
+        let mut summands = vec![whole];
+        let condition = Constraint::on_sign(primitive, needed.times(factor.sign()));
+        if condition.truth(&self.sample.store).is_none() {
+            self.assume(condition);
+            summands.push(self.summand(condition, Polynomial::constant(-factor))?.0);
+        }
+        let (consequence, factor): (Constraint, Integer) =
+            Constraint::normalized(&mut self.sample.store, quotient, product.times(side));
+        summands.push(Summand::Product(-factor, smallvec![bound, !consequence]));
+        self.explanation.steps.push(Step::Identity(summands));
+        Ok(Some(consequence))
+    }
+}
