@@ -1,0 +1,71 @@
+//! Each technique of the simplex for integers, on a problem that calls for it.
+
+use warrant_tests::{Answer, Engine, Options, Run, certified};
+
+fn solve(assertions: &[&str]) -> Run {
+    crate::solve(Engine::Simplex, "Int", assertions)
+}
+
+#[test]
+fn the_gcd_test_refutes_a_parity_clash() {
+    let run = solve(&["(= (+ x y) (* 2 z))", "(= (- x y) (+ (* 2 w) 1))"]);
+    assert_eq!(run.answers, [Answer::Unsat]);
+    assert_eq!(run.statistic("branches"), 0);
+}
+
+#[test]
+fn equalities_with_sparse_solutions_are_solved() {
+    let run = solve(&["(= (+ (* 1000003 x) (* 999983 y) (* 15485863 z)) 1)", "(> x 5)"]);
+    assert_eq!(run.answers, [Answer::Sat]);
+    assert!(run.statistic("branches") < 10);
+}
+
+#[test]
+fn a_wide_cone_holds_a_cube() {
+    let run = solve(&[
+        "(>= (+ (* 17 x) (* 31 y) (* 7 z)) 100)",
+        "(>= (- (* 23 x) (* 11 y) (* 13 z)) 50)",
+        "(>= (- (* 29 z) (* 5 x) (* 3 y)) 9)",
+    ]);
+    assert_eq!(run.answers, [Answer::Sat]);
+    assert_eq!(run.statistic("cube-models"), 1);
+}
+
+#[test]
+fn a_long_thin_region_is_crossed_rather_than_walked() {
+    let run = solve(&[
+        "(<= 1 (- (* 7000000001 x) (* 3000000000 y)) 900000000)",
+        "(<= 2 (- (* 7000000000 x) (* 3000000001 y)) 900000001)",
+        "(<= 1 (- (* 7 x) (* 3 y)))",
+        "(<= (+ x y) 1000)",
+        "(>= (- x (* 2 y)) 1)",
+    ]);
+    assert_ne!(run.answers, [Answer::Unknown]);
+    assert!(run.statistic("branches") < 1000);
+}
+
+#[test]
+fn wrapping_sums_are_compared_without_case_splits() {
+    let wrapped = |sum: &str| format!("(ite (< {sum} 256) {sum} (- {sum} 256))");
+    let left = wrapped(&format!("(+ {} z)", wrapped("(+ x y)")));
+    let right = wrapped(&format!("(+ x {})", wrapped("(+ y z)")));
+    let run = solve(&[&format!("(<= 1 (- {left} {right}) 255)")]);
+    assert_eq!(run.answers, [Answer::Unsat]);
+    assert_eq!(run.statistic("conflicts"), 1);
+}
+
+#[test]
+fn a_program_counter_needs_no_arithmetic() {
+    let mut script = String::from("(define-const pc0 Int 0)\n");
+    for step in 1..=20 {
+        let before = format!("pc{}", step - 1);
+        let moves = (0..30).fold(before.clone(), |rest, at| {
+            format!("(ite (= {before} {at}) (ite go{step} {} {at}) {rest})", at + 1)
+        });
+        script += &format!("(declare-const go{step} Bool) (define-const pc{step} Int {moves})\n");
+    }
+    script += "(check-sat-assuming ((= pc20 20))) (check-sat-assuming ((= pc20 21)))";
+    let run = certified(script, Options::default().engine(Engine::Simplex));
+    assert_eq!(run.answers, [Answer::Sat, Answer::Unsat]);
+    assert_eq!(run.statistic("pivots"), 0);
+}
