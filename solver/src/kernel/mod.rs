@@ -92,12 +92,14 @@ impl Kernel {
     /// Adds a clause of the problem.
     pub(crate) fn require(&mut self, fact: Fact) {
         self.search.backtrack(Level::ROOT);
+        self.modules.iter_mut().for_each(|module| module.expect(&fact.literals));
         self.search.require(fact);
     }
 
     /// Starts a new query.
     pub(crate) fn assume(&mut self, assumptions: &[Term]) {
         self.search.backtrack(Level::ROOT);
+        self.modules.iter_mut().for_each(|module| module.assume(assumptions));
         self.assumptions = assumptions.iter().map(|&term| self.search.literal(term)).collect();
     }
 

@@ -34,6 +34,12 @@ pub(crate) struct Retreat {
 /// it, the kernel propagates and starts again from the first module. A kernel in which any call
 /// has failed is not used again.
 pub(crate) trait Module {
+    /// Hears of a clause of the problem. These and the assumptions are all that a model must satisfy.
+    fn expect(&mut self, _clause: &[Term]) {}
+
+    /// Hears that a new query starts.
+    fn assume(&mut self, _assumptions: &[Term]) {}
+
     /// Called once for each term, unsigned, after its arguments and before any use of it on the
     /// trail. It can happen at any level and is never undone. Every Boolean term that is noticed
     /// has a variable. Connectives, and `ite` unless it is a bit-vector, come without their

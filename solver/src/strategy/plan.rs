@@ -14,6 +14,7 @@ use crate::theory::fourier_motzkin::FourierMotzkin;
 use crate::theory::ite::Multiplexers;
 use crate::theory::linear::Linear;
 use crate::theory::nonlinear::{Nonlinear, VariableOrder};
+use crate::theory::products::{Aim, Products};
 
 /// How an engine decides arithmetic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +24,8 @@ pub(super) enum Arithmetic {
     FourierMotzkin,
     Difference,
     Nlsat(VariableOrder),
+    /// The simplex, with lemmas about products.
+    Products(Aim),
 }
 
 /// One engine of a portfolio.
@@ -38,10 +41,9 @@ pub(super) fn portfolio(settings: Settings, features: Features) -> Result<Vec<En
     let alone = |arithmetic| Ok(vec![Entry { arithmetic, share: 1 }]);
     match settings.engine {
         Engine::Auto if is_difference_logic(features) => alone(Arithmetic::Difference),
-        Engine::Auto | Engine::Cdsat if features.nonlinear => Ok(nlsat()),
-        Engine::Simplex if features.nonlinear => {
-            Err(Unknown::Incomplete("the simplex handles only linear arithmetic"))
-        }
+        Engine::Auto if features.nonlinear => Ok([linearizing(), nlsat()].concat()),
+        Engine::Simplex if features.nonlinear => Ok(linearizing()),
+        Engine::Cdsat if features.nonlinear => Ok(nlsat()),
         Engine::Auto | Engine::Simplex => alone(Arithmetic::Simplex),
         Engine::Cutsat if features.reals || features.nonlinear => {
             Err(Unknown::Incomplete("cutsat handles only linear integer arithmetic"))
@@ -55,6 +57,11 @@ fn is_difference_logic(features: Features) -> bool {
     let is_mixed = features.integers && features.reals;
     features.dense_differences
         && !(is_mixed || features.functions || features.arrays || features.nonlinear)
+}
+
+fn linearizing() -> Vec<Entry> {
+    let entry = |aim| Entry { arithmetic: Arithmetic::Products(aim), share: 1 };
+    vec![entry(Aim::Refutation), entry(Aim::SmallModel)]
 }
 
 fn nlsat() -> Vec<Entry> {
@@ -86,6 +93,10 @@ pub(super) fn modules(
             Arithmetic::Cutsat => modules.push(Box::new(Cutsat::default())),
             Arithmetic::FourierMotzkin => modules.push(Box::new(FourierMotzkin::default())),
             Arithmetic::Nlsat(order) => modules.push(Box::new(Nonlinear::new(order))),
+            Arithmetic::Products(aim) => {
+                modules.push(Box::new(Linear::default()));
+                modules.push(Box::new(Products::new(aim)));
+            }
         }
     }
     if features.bit_vectors {

@@ -11,3 +11,4 @@ pub(crate) mod fourier_motzkin;
 pub(crate) mod ite;
 pub(crate) mod linear;
 pub(crate) mod nonlinear;
+pub(crate) mod products;

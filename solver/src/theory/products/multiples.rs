@@ -1,0 +1,186 @@
+//! Products of the problem's own constraints: an inequality times a sign or another inequality, an
+//! equality times a monomial (which substitutes it), and the square of a difference. A product is
+//! taken if the candidate violates it and it brings few new monomials.
+
+use rustc_hash::FxHashSet;
+
+use super::derivation::{Derivation, Kind, Relation, offset, reading, strictly, weakly};
+use super::monomials::{factorings, monomial, variables};
+use super::{Candidate, Products, knob};
+use crate::kernel::Lit;
+use crate::limits::Unknown;
+use crate::linear_form::LinearForm;
+use crate::number::Rational;
+use crate::term::{Op, Term, TermList, TermMap};
+
+const LONGEST_CONSTRAINT: usize = 24;
+/// Of the constraints on one leaf, so many are multiplied by those on another.
+const MOST_PAIRED: usize = 6;
+const MOST_NEW_MONOMIALS: u32 = 4;
+const LEMMAS_PER_ROUND: usize = 20;
+const TICKS_PER_ROUND: u64 = 50_000;
+
+#[derive(Default)]
+pub(super) struct Constraints {
+    /// Whether the atoms that are noticed now are the problem's.
+    pub(super) is_open: bool,
+    /// Each atom, with the difference of its sides.
+    atoms: Vec<(Lit, LinearForm)>,
+    by_leaf: TermMap<Vec<usize>>,
+}
+
+/// A true literal, as Cut reads it.
+struct Constraint {
+    literal: Term,
+    form: LinearForm,
+    relation: Relation,
+}
+
+impl Constraints {
+    pub(super) fn add(&mut self, lit: Lit, form: LinearForm) {
+        if self.is_open && form.summands.len() <= LONGEST_CONSTRAINT {
+            for &(leaf, _) in &form.summands {
+                self.by_leaf.entry(leaf).get_or_insert_default().push(self.atoms.len());
+            }
+            self.atoms.push((lit, form));
+        }
+    }
+
+    /// Those that hold now and have this leaf.
+    fn on(&self, leaf: Term, candidate: &mut Candidate) -> Vec<Constraint> {
+        let (search, terms) = (&mut *candidate.search, &candidate.cx.terms);
+        let read = |&position: &usize| {
+            let (lit, difference) = &self.atoms[position];
+            search.charge(4 + difference.summands.len() as u64);
+            let (atom, truth) = (search.term(*lit), search.value(*lit)?);
+            let literal = (truth || terms.op(atom) != Op::Equal).then(|| atom.negated_if(!truth))?;
+            let (form, relation) = reading(literal, difference, terms);
+            Some(Constraint { literal, form, relation })
+        };
+        self.by_leaf.get(leaf).into_iter().flatten().filter_map(read).collect()
+    }
+}
+
+impl Products {
+    pub(super) fn multiply_constraints(
+        &mut self,
+        blamed: &[Term],
+        candidate: &mut Candidate,
+    ) -> Result<(), Unknown> {
+        let last_lemma = self.lemmas.count() + knob("ML", LEMMAS_PER_ROUND as f64) as usize;
+        let last_tick = candidate.search.ticks() + TICKS_PER_ROUND;
+        // Each round starts somewhere else, since it may not get to the end.
+        let (earlier, later) = blamed.split_at(self.round as usize * 31 % blamed.len().max(1));
+        for &product in later.iter().chain(earlier) {
+            for (variable, rest) in factorings(product, &candidate.cx.terms) {
+                candidate.cx.poll()?;
+                if self.lemmas.count() >= last_lemma || candidate.search.ticks() >= last_tick {
+                    return Ok(());
+                }
+                let cofactor = monomial(&rest, &mut candidate.cx.terms);
+                self.multiply_around([variable, cofactor], product, candidate);
+            }
+        }
+        Ok(())
+    }
+
+    /// Tries the products that have `product` because their sides have these two factors of it.
+    fn multiply_around(&mut self, factors: [Term; 2], product: Term, candidate: &mut Candidate) {
+        let [first, second] = factors.map(|leaf| self.constraints.on(leaf, candidate));
+        let mut done = FxHashSet::default();
+        for (constraints, by) in [(&first, factors[1]), (&second, factors[0])] {
+            for constraint in constraints.iter().filter(|it| done.insert((it.literal, by))) {
+                if self.multiply_by_leaf(constraint, by, candidate) {
+                    return;
+                }
+            }
+        }
+        let is_inequality = |it: &&Constraint| it.relation != Relation::Equal && !it.form.constant.is_zero() || it.relation != Relation::Equal && it.form.summands.len() > 1;
+        for p in first.iter().filter(is_inequality).take(MOST_PAIRED) {
+            for q in second.iter().filter(is_inequality).take(MOST_PAIRED) {
+                let Some(value) = self.value_of_product(&p.form, &q.form, 0, candidate) else { continue };
+                if value.is_negative() || value.is_zero() && p.relation.min(q.relation) == Relation::Less {
+                    return self.add_product_of(Kind::Multiple, [p.literal, q.literal], candidate);
+                }
+            }
+        }
+        self.complete_square(factors, product, candidate);
+    }
+
+    /// Says whether it made a lemma.
+    fn multiply_by_leaf(&mut self, constraint: &Constraint, by: Term, candidate: &mut Candidate) -> bool {
+        let factor = offset(by, &Rational::ZERO);
+        let is_equality = constraint.relation == Relation::Equal;
+        // Rounds that allow more new monomials are rarer.
+        let allowed = (self.round.trailing_zeros() / if is_equality { knob("NE", 1.) } else { knob("NI", 2.) } as u32).min(MOST_NEW_MONOMIALS);
+        let Some(value) = self.value_of_product(&constraint.form, &factor, allowed, candidate) else {
+            return false;
+        };
+        let scale = candidate.value(by);
+        let terms = &mut candidate.cx.terms;
+        let sign = if is_equality {
+            let mut derivation = Derivation::default();
+            let equality = derivation.assume(constraint.literal, terms);
+            let multiple = (!value.is_zero()).then(|| derivation.scale(&equality, by, terms)).flatten();
+            let Some(multiple) = multiple else { return false };
+            self.lemmas.add(Kind::Substitution, (&derivation, &multiple), candidate.search, candidate.cx);
+            return true;
+        } else if value.is_zero() && constraint.relation == Relation::Less && !scale.is_zero() {
+            strictly(&factor, scale.is_positive(), terms)
+        } else if !value.is_zero() && !(&value * scale).is_negative() {
+            weakly(&factor, value.is_positive(), terms)
+        } else {
+            return false;
+        };
+        self.add_product_of(Kind::Multiple, [constraint.literal, sign], candidate);
+        true
+    }
+
+    /// `(a - r b)^2 >= 0`, if the search has both squares and some simple `r` violates that.
+    fn complete_square(&mut self, [a, b]: [Term; 2], product: Term, candidate: &mut Candidate) {
+        let square = offset(b, &Rational::ZERO);
+        let square = self.value_of_product(&square, &square, 0, candidate);
+        let Some(square) = square.filter(|square| a != b && square.is_positive()) else { return };
+        let best = candidate.value(product) / square;
+        for slack in [2, 16, 1024] {
+            let slack = best.abs() / Rational::from(slack);
+            let ratio = Rational::simplest_between(&(&best - &slack), false, &(&best + &slack), false);
+            let is_simple = ratio.bits() <= 24;
+            let base = LinearForm::of_sum(&candidate.cx.terms, [(a, Rational::ONE), (b, -ratio)]);
+            let value = self.value_of_product(&base, &base, 0, candidate);
+            if is_simple && value.is_some_and(|value| value.is_negative()) {
+                return self.add_square(&base, candidate.search, candidate.cx);
+            }
+        }
+    }
+
+    /// The candidate's value for `p * q` multiplied out, unless that has too many new monomials.
+    fn value_of_product(
+        &self,
+        p: &LinearForm,
+        q: &LinearForm,
+        mut allowed: u32,
+        candidate: &mut Candidate,
+    ) -> Option<Rational> {
+        let [p, q] = [p, q].map(|form| {
+            let leaves = form.summands.iter().map(|(leaf, factor)| (Some(*leaf), factor));
+            leaves.chain((!form.constant.is_zero()).then_some((None, &form.constant)))
+        });
+        let mut total = Rational::ZERO;
+        for ((left, first), (right, second)) in p.flat_map(|left| q.clone().map(move |right| (left, right))) {
+            candidate.search.charge(6);
+            let leaves = left.into_iter().chain(right);
+            let mut all: TermList = leaves.flat_map(|leaf| variables(leaf, &candidate.cx.terms)).collect();
+            all.sort_unstable();
+            let value = match self.monomials.find(&all) {
+                Some(leaf) => candidate.value(leaf),
+                None => {
+                    allowed = allowed.checked_sub(u32::from(!all.is_empty()))?;
+                    all.iter().fold(Rational::ONE, |product, &it| product * candidate.value(it))
+                }
+            };
+            total.add_product(&(first * second), &value);
+        }
+        Some(total)
+    }
+}
