@@ -8,9 +8,12 @@ use super::propagate::Watch;
 use super::simplify::SetAside;
 use super::trail::{Reason, Trail};
 use super::{ActivityHeap, Level, Lit, Retreat, Var, VarMap};
+use crate::number::spills;
 use crate::proof::{Fact, Receipt};
 use crate::statistics::Statistics;
 use crate::term::{Term, TermMap};
+
+const TICKS_PER_SPILL: u64 = 8;
 
 pub(super) struct Variable {
     pub(super) term: Term,
@@ -266,6 +269,14 @@ impl Search {
     #[inline]
     pub(crate) fn charge(&mut self, ticks: u64) {
         self.ticks += ticks;
+    }
+
+    /// Runs `work`, and charges its operations on numbers that do not fit a word.
+    pub(crate) fn charging_spills<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let before = spills();
+        let result = work(self);
+        self.charge(TICKS_PER_SPILL * (spills() - before));
+        result
     }
 
     pub(crate) fn ticks(&self) -> u64 {

@@ -1,6 +1,7 @@
 //! Integers of any size, and their ring operations.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 use std::cmp::Ordering;
 use std::fmt;
 
@@ -20,10 +21,20 @@ pub(super) enum Representation {
     Big(Box<BigInt>),
 }
 
+thread_local! {
+    static SPILLS: Cell<u64> = const { Cell::new(0) };
+}
+
+/// How many operations of this thread have not fit a word. Unlike time, it repeats exactly.
+pub(crate) fn spills() -> u64 {
+    SPILLS.get()
+}
+
 /// Runs the big path out of line, so that the small path stays a few instructions long.
 #[cold]
 #[inline(never)]
 pub(super) fn spill<T>(work: impl FnOnce() -> T) -> T {
+    SPILLS.set(SPILLS.get() + 1);
     work()
 }
 

@@ -14,5 +14,5 @@ mod simplest;
 mod tests;
 
 pub(crate) use accumulator::Accumulator;
-pub(crate) use integer::Integer;
+pub(crate) use integer::{Integer, spills};
 pub(crate) use rational::Rational;

@@ -101,13 +101,13 @@ impl Module for Linear {
             self.link_atoms(search, cx);
         }
         let conflict = match self.read_trail(search) {
-            Ok(()) => self.simplex.check(&cx.limits)?,
+            Ok(()) => search.charging_spills(|_| self.simplex.check(&cx.limits))?,
             Err(conflict) => Some(conflict),
         };
         search.charge(std::mem::take(&mut self.simplex.tableau.work) / 4);
         match conflict {
             Some(reasons) => search.conflict(lemma(&reasons, search, cx)),
-            None => self.deduce_bounds(search),
+            None => search.charging_spills(|search| self.deduce_bounds(search)),
         }
         Ok(())
     }
