@@ -21,8 +21,8 @@ impl Bounds {
     pub(super) fn add(&mut self, lit: Lit, form: &LinearForm, terms: &Terms) {
         let [(leaf, factor)] = &form.summands[..] else { return };
         let is_integer = terms.sort(*leaf) == Sort::INT;
-        let is_canonical = factor.abs().is_one()
-            && (!is_integer || factor.is_one() && form.constant.is_integer());
+        let is_canonical =
+            factor.abs().is_one() && (!is_integer || factor.is_one() && form.constant.is_integer());
         if !is_canonical {
             return;
         }
@@ -39,7 +39,12 @@ impl Bounds {
         self.up_to(Level::ROOT, leaf, search)
     }
 
-    pub(super) fn up_to(&self, level: Level, leaf: Term, search: &mut Search) -> [Option<&Bound>; 2] {
+    pub(super) fn up_to(
+        &self,
+        level: Level,
+        leaf: Term,
+        search: &mut Search,
+    ) -> [Option<&Bound>; 2] {
         let atoms = self.0.get(leaf).map_or(&[][..], Vec::as_slice);
         search.charge(2 + atoms.len() as u64);
         let holds = |bound: &&Bound| {

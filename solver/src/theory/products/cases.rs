@@ -31,7 +31,8 @@ impl Products {
             return is_confined;
         }
         let level = if is_confined { self.wishes.level() } else { crate::kernel::Level::ROOT };
-        let [Some(lower), Some(upper)] = self.bounds.up_to(level, split.pivot, candidate.search) else {
+        let [Some(lower), Some(upper)] = self.bounds.up_to(level, split.pivot, candidate.search)
+        else {
             return false;
         };
         let lowest = lower.value.clone();
@@ -39,8 +40,12 @@ impl Products {
         let Some(width) = (&upper.value - &lowest).to_i64().filter(|&it| it < most) else {
             return false;
         };
-        if knob("LAZY", 0.) > 0. { self.add_case(split, &value, candidate); return true; }
-        (0..=width).for_each(|step| self.add_case(split, &(&lowest + Rational::from(step)), candidate));
+        if knob("LAZY", 0.) > 0. {
+            self.add_case(split, &value, candidate);
+            return true;
+        }
+        (0..=width)
+            .for_each(|step| self.add_case(split, &(&lowest + Rational::from(step)), candidate));
         true
     }
 }

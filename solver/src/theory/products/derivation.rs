@@ -90,8 +90,11 @@ pub(super) fn reading(
 }
 
 impl Line {
-    pub(super) fn constant(&self) -> &Rational {
-        &self.form.constant
+    /// For a line that bounds `factor`, or a multiple of it: its form's value where that is zero.
+    pub(super) fn value_at_zero_of(&self, factor: &LinearForm) -> Rational {
+        let ratio = self.form.summands.first().zip(factor.summands.first());
+        let ratio = ratio.map_or(Rational::ZERO, |(own, other)| &own.1 / &other.1);
+        &self.form.constant - ratio * &factor.constant
     }
 }
 
@@ -133,6 +136,7 @@ impl Derivation {
         let (mut summands, mut constant) = (Vec::new(), Rational::ZERO);
         let (mut multiples, mut relation) = (Vec::new(), Relation::Equal);
         for (line, factor) in parts.iter().filter(|(_, factor)| !factor.is_zero()) {
+            debug_assert!(line.relation == Relation::Equal || factor.is_positive());
             let part = scaled(&line.form, factor);
             summands.extend(part.summands);
             constant += part.constant;
@@ -230,7 +234,8 @@ impl Lemmas {
                 let operand = derivation.replay(program, clause.len());
                 let negation = CutProgram::hypothesis(derivation.premises.len());
                 let negation = line.form.normal().map(|normal| (negation, normal.scale.abs()));
-                program.combine(negation.into_iter().chain([(operand(line.place), sign(!is_above))]));
+                program
+                    .combine(negation.into_iter().chain([(operand(line.place), sign(!is_above))]));
             }));
         }
     }

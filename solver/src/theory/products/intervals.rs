@@ -17,7 +17,8 @@ const LEMMAS_PER_PRODUCT: usize = 12;
 const LONGEST_BOUND_BITS: u64 = 128;
 
 /// For a pivot and a cofactor: whether each is taken as it is, or negated.
-pub(super) const QUADRANTS: [[bool; 2]; 4] = [[true, true], [true, false], [false, true], [false, false]];
+pub(super) const QUADRANTS: [[bool; 2]; 4] =
+    [[true, true], [true, false], [false, true], [false, false]];
 
 pub(super) fn is_false_at_root(literal: Term, search: &Search) -> bool {
     search.find(literal).is_some_and(|lit| {
@@ -27,8 +28,7 @@ pub(super) fn is_false_at_root(literal: Term, search: &Search) -> bool {
 
 impl Products {
     pub(super) fn relate_signs(&mut self, split: Split, search: &mut Search, cx: &mut Context) {
-        let factors = [split.pivot, split.cofactor].map(|leaf| offset(leaf, &Rational::ZERO));
-        self.multiply_signs(&factors, search, cx);
+        self.multiply_signs(&split.factors(), search, cx);
         let variables = variables(split.product, &cx.terms);
         if variables.chunks(2).all(|pair| matches!(pair, [first, second] if first == second)) {
             let half: TermList = variables.into_iter().step_by(2).collect();
@@ -38,11 +38,17 @@ impl Products {
     }
 
     /// The sign of `form`, if its monomials have a common factor and it is compared with zero.
-    pub(super) fn relate_common_factor(&mut self, form: &LinearForm, search: &mut Search, cx: &mut Context) {
+    pub(super) fn relate_common_factor(
+        &mut self,
+        form: &LinearForm,
+        search: &mut Search,
+        cx: &mut Context,
+    ) {
         let terms = &mut cx.terms;
         let is_integer = form.summands.iter().all(|&(leaf, _)| terms.sort(leaf) == Sort::INT);
         let is_sign = form.constant.is_zero() || is_integer && form.constant.is_one();
-        let Some((common, rest)) = is_sign.then(|| factor_out(&form.summands, terms)).flatten() else {
+        let Some((common, rest)) = is_sign.then(|| factor_out(&form.summands, terms)).flatten()
+        else {
             return;
         };
         self.multiply_signs(&[offset(common, &Rational::ZERO), rest], search, cx);
@@ -54,7 +60,7 @@ impl Products {
                 let signs = [0, 1].map(|at| compare(&factors[at], quadrant[at], &mut cx.terms));
                 let is_possible = !signs.iter().any(|&sign| is_false_at_root(sign, search));
                 if is_possible && (factors[0] != factors[1] || signs[0] == signs[1]) {
-                    self.bound_magnitude_below(Kind::Sign, signs, search, cx);
+                    self.bound_magnitude_below(Kind::Sign, factors, signs, search, cx);
                 }
             }
         }
@@ -71,6 +77,7 @@ impl Products {
     pub(super) fn bound_magnitude_below(
         &mut self,
         kind: Kind,
+        factors: &[LinearForm; 2],
         bounds: [Term; 2],
         search: &mut Search,
         cx: &mut Context,
@@ -78,17 +85,28 @@ impl Products {
         let mut derivation = Derivation::default();
         let [a, b] = bounds.map(|bound| derivation.assume(bound, &cx.terms));
         let Some(product) = derivation.multiply(&a, &b, &mut cx.terms) else { return };
-        let parts = [(&product, Rational::ONE), (&a, b.constant().clone()), (&b, a.constant().clone())];
+        let parts = [
+            (&product, Rational::ONE),
+            (&a, b.value_at_zero_of(&factors[1])),
+            (&b, a.value_at_zero_of(&factors[0])),
+        ];
         let bound = derivation.combine(&parts, &cx.terms);
         self.lemmas.add(kind, (&derivation, &bound), search, cx);
     }
 
     /// From `0 <= a <= p` and `b <= q`, with `q >= 0`, follows `ab <= pq`.
-    pub(super) fn bound_magnitude_above(&mut self, premises: [Term; 3], search: &mut Search, cx: &mut Context) {
+    pub(super) fn bound_magnitude_above(
+        &mut self,
+        split: Split,
+        premises: [Term; 3],
+        search: &mut Search,
+        cx: &mut Context,
+    ) {
         let mut derivation = Derivation::default();
         let [sign, a, b] = premises.map(|premise| derivation.assume(premise, &cx.terms));
         let Some(product) = derivation.multiply(&sign, &b, &mut cx.terms) else { return };
-        let bound = derivation.combine(&[(&product, Rational::ONE), (&a, -b.constant())], &cx.terms);
+        let q = -b.value_at_zero_of(&split.factors()[1]);
+        let bound = derivation.combine(&[(&product, Rational::ONE), (&a, q)], &cx.terms);
         self.lemmas.add(Kind::Interval, (&derivation, &bound), search, cx);
     }
 
@@ -102,13 +120,15 @@ impl Products {
         for position in 0..self.intervals.len() {
             cx.poll()?;
             let split = self.monomials.splits[position];
-            let bounds = [split.pivot, split.cofactor].map(|leaf| self.bounds.at_root(leaf, search));
+            let bounds =
+                [split.pivot, split.cofactor].map(|leaf| self.bounds.at_root(leaf, search));
             let reasons = bounds.map(|sides| sides.map(|side| side.map(|bound| bound.reason)));
             let propagated = &mut self.intervals[position];
             if std::mem::replace(&mut propagated.reasons, reasons) != reasons
                 && propagated.lemmas < LEMMAS_PER_PRODUCT
             {
-                let (bounds, before) = (bounds.map(|it| it.map(|side| side.cloned())), self.lemmas.count());
+                let (bounds, before) =
+                    (bounds.map(|it| it.map(|side| side.cloned())), self.lemmas.count());
                 for quadrant in QUADRANTS {
                     self.bound_quadrant(split, &bounds, quadrant, search, cx);
                 }
@@ -131,16 +151,17 @@ impl Products {
             let [a, b] = [0, 1].map(|at| {
                 let bound = bounds[at][usize::from(is_far == quadrant[at])].as_ref()?;
                 let is_inside = (&bound.value * sign(quadrant[at])).is_positive();
-                (is_inside && bound.value.bits() <= LONGEST_BOUND_BITS).then(|| search.term(bound.reason))
+                (is_inside && bound.value.bits() <= LONGEST_BOUND_BITS)
+                    .then(|| search.term(bound.reason))
             });
             a.zip(b)
         };
         if let Some((a, b)) = corner(false, search) {
-            self.bound_magnitude_below(Kind::Interval, [a, b], search, cx);
+            self.bound_magnitude_below(Kind::Interval, &split.factors(), [a, b], search, cx);
         }
         if let Some((a, b)) = corner(true, search) {
             let sign = weakly(&offset(split.pivot, &Rational::ZERO), quadrant[0], &mut cx.terms);
-            self.bound_magnitude_above([sign, a, b], search, cx);
+            self.bound_magnitude_above(split, [sign, a, b], search, cx);
         }
     }
 }

@@ -53,7 +53,8 @@ pub(crate) struct Products {
     round: u64,
     /// The length of the trail when intervals were last propagated at the root.
     root_length: usize,
-    seen: u64, told: u64,
+    seen: u64,
+    told: u64,
 }
 
 /// The search, at a moment when it has a candidate model.
@@ -86,7 +87,9 @@ impl Products {
             intervals: Vec::new(),
             wishes: Wishes::default(),
             round: 0,
-            root_length: 0, seen: 0, told: 0,
+            root_length: 0,
+            seen: 0,
+            told: 0,
         }
     }
 
@@ -100,7 +103,11 @@ impl Products {
         if is_inequality {
             self.bounds.add(lit, &form, &cx.terms);
         }
-        if is_inequality && self.constraints.is_open && self.aim == Aim::Refutation && knob("FAC", 1.) > 0. {
+        if is_inequality
+            && self.constraints.is_open
+            && self.aim == Aim::Refutation
+            && knob("FAC", 1.) > 0.
+        {
             self.relate_common_factor(&form, search, cx);
         }
         self.constraints.add(lit, form);
@@ -108,21 +115,33 @@ impl Products {
 
     /// Adds lemmas against the candidate, whose `blamed` monomials have wrong values.
     fn refine(&mut self, blamed: &[Term], candidate: &mut Candidate) -> Result<(), Unknown> {
-        if knob("AIM", 2.) as usize == 1 - self.aim as usize { return Err(Unknown::Incomplete("off")); }
+        if knob("AIM", 2.) as usize == 1 - self.aim as usize {
+            return Err(Unknown::Incomplete("off"));
+        }
+        self.round += 1;
+        candidate.cx.statistics.add("failed-candidates", 1);
+        if self.aim == Aim::SmallModel && self.wishes.is_empty() {
+            return Err(Unknown::Incomplete("there is no small model"));
+        }
         let wrong = self.wrong_splits(blamed, candidate);
         if self.aim == Aim::Refutation && self.repair(&wrong, candidate) {
             return Ok(());
         }
         let before = self.lemmas.count();
-        let limit = if self.aim == Aim::Refutation { knob("LIM", 1000.) as usize } else { usize::MAX };
+        let limit =
+            if self.aim == Aim::Refutation { knob("LIM", 1000.) as usize } else { usize::MAX };
         if self.aim == Aim::Refutation && knob("MUL", 1.) > 0. {
             self.multiply_constraints(blamed, candidate)?;
         }
         let has_multiples = self.lemmas.count() > before;
         for split in wrong {
             candidate.cx.poll()?;
-            if self.lemmas.count() - before >= limit { break; }
-            if !self.split_small_domain(split, candidate) && !(has_multiples && knob("FIRST", 0.) > 0. && self.round % 4 != 0) {
+            if self.lemmas.count() - before >= limit {
+                break;
+            }
+            if !self.split_small_domain(split, candidate)
+                && !(has_multiples && knob("FIRST", 0.) > 0. && self.round % 4 != 0)
+            {
                 self.cut_off(split, candidate);
                 if self.aim == Aim::Refutation && knob("ORD", 1.) > 0. {
                     self.compare_products(split, candidate);
@@ -176,7 +195,7 @@ impl Module for Products {
 
     fn propagate(&mut self, search: &mut Search, cx: &mut Context) -> Result<(), Unknown> {
         self.constraints.is_open = false;
- self.seen = search.ticks();
+        self.seen = search.ticks();
         let mut has_news = false;
         while let Some(split) = self.monomials.split_next(&self.bounds, search, &mut cx.terms) {
             cx.poll()?;
@@ -208,13 +227,11 @@ impl Module for Products {
         cx: &mut Context,
         valuation: &mut Valuation,
     ) -> Result<(), Unknown> {
-        let mut candidate = Candidate { search, cx, valuation };
-        let Some(blamed) = self.formula.blame(&self.monomials, &mut candidate)? else {
-            return Ok(());
-        };
-        self.round += 1;
-        candidate.cx.statistics.add("failed-candidates", 1);
-        self.refine(&blamed, &mut candidate)
+        search.charging_spills(|search| {
+            let mut candidate = Candidate { search, cx, valuation };
+            let blamed = self.formula.blame(&self.monomials, &mut candidate)?;
+            blamed.map_or(Ok(()), |blamed| self.refine(&blamed, &mut candidate))
+        })
     }
 
     fn report(&mut self, statistics: &mut Statistics) {
@@ -226,7 +243,11 @@ impl Module for Products {
 }
 pub(crate) fn knob(name: &str, default: f64) -> f64 {
     static K: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
-    let k = K.get_or_init(|| std::env::vars().filter(|(k, _)| k.starts_with("K_")).map(|(k, v)| (k[2..].to_string(), v.parse().unwrap())).collect());
+    let k = K.get_or_init(|| {
+        std::env::vars()
+            .filter(|(k, _)| k.starts_with("K_"))
+            .map(|(k, v)| (k[2..].to_string(), v.parse().unwrap()))
+            .collect()
+    });
     k.iter().find(|k| k.0 == name).map_or(default, |k| k.1)
 }
-

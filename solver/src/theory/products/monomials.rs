@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::Products;
 use super::bounds::Bounds;
-use super::derivation::weakly;
+use super::derivation::{offset, weakly};
 use crate::context::Context;
 use crate::kernel::Search;
 use crate::limits::Unknown;
@@ -24,6 +24,12 @@ pub(super) struct Split {
     pub(super) product: Term,
     pub(super) pivot: Term,
     pub(super) cofactor: Term,
+}
+
+impl Split {
+    pub(super) fn factors(self) -> [LinearForm; 2] {
+        [self.pivot, self.cofactor].map(|leaf| offset(leaf, &Rational::ZERO))
+    }
 }
 
 #[derive(Default)]
@@ -79,13 +85,19 @@ pub(super) fn monomial(variables: &[Term], terms: &mut Terms) -> Term {
 }
 
 /// The greatest monomial that divides each of several summands, and their sum divided by it.
-pub(super) fn factor_out(summands: &[(Term, Rational)], terms: &mut Terms) -> Option<(Term, LinearForm)> {
-    let mut quotients: Vec<TermList> = summands.iter().map(|&(leaf, _)| variables(leaf, terms)).collect();
+pub(super) fn factor_out(
+    summands: &[(Term, Rational)],
+    terms: &mut Terms,
+) -> Option<(Term, LinearForm)> {
+    let mut quotients: Vec<TermList> =
+        summands.iter().map(|&(leaf, _)| variables(leaf, terms)).collect();
     let mut common = TermList::new();
     for variable in quotients.get(1)?.clone() {
         let position = |quotient: &TermList| quotient.iter().position(|&it| it == variable);
         if let Some(positions) = quotients.iter().map(position).collect::<Option<Vec<_>>>() {
-            quotients.iter_mut().zip(positions).for_each(|(quotient, at)| drop(quotient.remove(at)));
+            for (quotient, position) in quotients.iter_mut().zip(positions) {
+                quotient.remove(position);
+            }
             common.push(variable);
         }
     }
@@ -94,7 +106,8 @@ pub(super) fn factor_out(summands: &[(Term, Rational)], terms: &mut Terms) -> Op
         return None;
     }
     let parts = quotients.iter().zip(summands);
-    let parts: Vec<_> = parts.map(|(rest, (_, factor))| (monomial(rest, terms), factor.clone())).collect();
+    let parts: Vec<_> =
+        parts.map(|(rest, (_, factor))| (monomial(rest, terms), factor.clone())).collect();
     let common = monomial(&common, terms);
     let rest = LinearForm::of_sum(terms, parts);
     (!rest.summands.is_empty()).then_some((common, rest))
@@ -144,18 +157,21 @@ impl Monomials {
         terms: &mut Terms,
     ) -> Option<Split> {
         let product = *self.all.get(self.splits.len())?;
-        let (pivot, rest) = factorings(product, terms).into_iter().min_by_key(|(pivot, rest)| {
-            search.charge(rest.len() as u64);
-            let width = match bounds.at_root(*pivot, search) {
-                [Some(lower), Some(upper)] if terms.sort(*pivot) == Sort::INT => {
-                    (&upper.value - &lower.value).to_i64().unwrap_or(i64::MAX).min(WIDEST_DOMAIN)
-                }
-                [None, None] => i64::MAX,
-                _ => WIDEST_DOMAIN,
-            };
-            let occurrences = Reverse(self.occurrences.get(*pivot).copied());
-            (width, self.find(rest).is_none(), !self.pivots.contains(*pivot), occurrences)
-        })?;
+        let (pivot, rest) =
+            factorings(product, terms).into_iter().min_by_key(|(pivot, rest)| {
+                search.charge(rest.len() as u64);
+                let width = match bounds.at_root(*pivot, search) {
+                    [Some(lower), Some(upper)] if terms.sort(*pivot) == Sort::INT => (&upper.value
+                        - &lower.value)
+                        .to_i64()
+                        .unwrap_or(i64::MAX)
+                        .min(WIDEST_DOMAIN),
+                    [None, None] => i64::MAX,
+                    _ => WIDEST_DOMAIN,
+                };
+                let occurrences = Reverse(self.occurrences.get(*pivot).copied());
+                (width, self.find(rest).is_none(), !self.pivots.contains(*pivot), occurrences)
+            })?;
         let split = Split { product, pivot, cofactor: monomial(&rest, terms) };
         self.add(split.cofactor, terms);
         self.pivots.insert(pivot, ());

@@ -53,7 +53,8 @@ impl Constraints {
             let (lit, difference) = &self.atoms[position];
             search.charge(4 + difference.summands.len() as u64);
             let (atom, truth) = (search.term(*lit), search.value(*lit)?);
-            let literal = (truth || terms.op(atom) != Op::Equal).then(|| atom.negated_if(!truth))?;
+            let literal =
+                (truth || terms.op(atom) != Op::Equal).then(|| atom.negated_if(!truth))?;
             let (form, relation) = reading(literal, difference, terms);
             Some(Constraint { literal, form, relation })
         };
@@ -95,11 +96,18 @@ impl Products {
                 }
             }
         }
-        let is_inequality = |it: &&Constraint| it.relation != Relation::Equal && !it.form.constant.is_zero() || it.relation != Relation::Equal && it.form.summands.len() > 1;
+        let is_inequality = |it: &&Constraint| {
+            it.relation != Relation::Equal && !it.form.constant.is_zero()
+                || it.relation != Relation::Equal && it.form.summands.len() > 1
+        };
         for p in first.iter().filter(is_inequality).take(MOST_PAIRED) {
             for q in second.iter().filter(is_inequality).take(MOST_PAIRED) {
-                let Some(value) = self.value_of_product(&p.form, &q.form, 0, candidate) else { continue };
-                if value.is_negative() || value.is_zero() && p.relation.min(q.relation) == Relation::Less {
+                let Some(value) = self.value_of_product(&p.form, &q.form, 0, candidate) else {
+                    continue;
+                };
+                if value.is_negative()
+                    || value.is_zero() && p.relation.min(q.relation) == Relation::Less
+                {
                     return self.add_product_of(Kind::Multiple, [p.literal, q.literal], candidate);
                 }
             }
@@ -108,12 +116,20 @@ impl Products {
     }
 
     /// Says whether it made a lemma.
-    fn multiply_by_leaf(&mut self, constraint: &Constraint, by: Term, candidate: &mut Candidate) -> bool {
+    fn multiply_by_leaf(
+        &mut self,
+        constraint: &Constraint,
+        by: Term,
+        candidate: &mut Candidate,
+    ) -> bool {
         let factor = offset(by, &Rational::ZERO);
         let is_equality = constraint.relation == Relation::Equal;
         // Rounds that allow more new monomials are rarer.
-        let allowed = (self.round.trailing_zeros() / if is_equality { knob("NE", 1.) } else { knob("NI", 2.) } as u32).min(MOST_NEW_MONOMIALS);
-        let Some(value) = self.value_of_product(&constraint.form, &factor, allowed, candidate) else {
+        let allowed = (self.round.trailing_zeros()
+            / if is_equality { knob("NE", 1.) } else { knob("NI", 2.) } as u32)
+            .min(MOST_NEW_MONOMIALS);
+        let Some(value) = self.value_of_product(&constraint.form, &factor, allowed, candidate)
+        else {
             return false;
         };
         let scale = candidate.value(by);
@@ -121,9 +137,15 @@ impl Products {
         let sign = if is_equality {
             let mut derivation = Derivation::default();
             let equality = derivation.assume(constraint.literal, terms);
-            let multiple = (!value.is_zero()).then(|| derivation.scale(&equality, by, terms)).flatten();
+            let multiple =
+                (!value.is_zero()).then(|| derivation.scale(&equality, by, terms)).flatten();
             let Some(multiple) = multiple else { return false };
-            self.lemmas.add(Kind::Substitution, (&derivation, &multiple), candidate.search, candidate.cx);
+            self.lemmas.add(
+                Kind::Substitution,
+                (&derivation, &multiple),
+                candidate.search,
+                candidate.cx,
+            );
             return true;
         } else if value.is_zero() && constraint.relation == Relation::Less && !scale.is_zero() {
             strictly(&factor, scale.is_positive(), terms)
@@ -144,7 +166,8 @@ impl Products {
         let best = candidate.value(product) / square;
         for slack in [2, 16, 1024] {
             let slack = best.abs() / Rational::from(slack);
-            let ratio = Rational::simplest_between(&(&best - &slack), false, &(&best + &slack), false);
+            let ratio =
+                Rational::simplest_between(&(&best - &slack), false, &(&best + &slack), false);
             let is_simple = ratio.bits() <= 24;
             let base = LinearForm::of_sum(&candidate.cx.terms, [(a, Rational::ONE), (b, -ratio)]);
             let value = self.value_of_product(&base, &base, 0, candidate);
@@ -167,10 +190,13 @@ impl Products {
             leaves.chain((!form.constant.is_zero()).then_some((None, &form.constant)))
         });
         let mut total = Rational::ZERO;
-        for ((left, first), (right, second)) in p.flat_map(|left| q.clone().map(move |right| (left, right))) {
+        for ((left, first), (right, second)) in
+            p.flat_map(|left| q.clone().map(move |right| (left, right)))
+        {
             candidate.search.charge(6);
             let leaves = left.into_iter().chain(right);
-            let mut all: TermList = leaves.flat_map(|leaf| variables(leaf, &candidate.cx.terms)).collect();
+            let mut all: TermList =
+                leaves.flat_map(|leaf| variables(leaf, &candidate.cx.terms)).collect();
             all.sort_unstable();
             let value = match self.monomials.find(&all) {
                 Some(leaf) => candidate.value(leaf),

@@ -33,22 +33,36 @@ impl Products {
     }
 
     /// Bounds the product by simple bounds on the magnitudes of its factors, whatever their signs.
-    fn cut_by_magnitudes(&mut self, split: Split, coordinates: &[Vec<Coordinate>; 2], candidate: &mut Candidate) -> bool {
+    fn cut_by_magnitudes(
+        &mut self,
+        split: Split,
+        coordinates: &[Vec<Coordinate>; 2],
+        candidate: &mut Candidate,
+    ) -> bool {
         let leaves = [split.pivot, split.cofactor];
-        let [a, b, product] = [split.pivot, split.cofactor, split.product].map(|it| candidate.value(it).abs());
+        let [a, b, product] =
+            [split.pivot, split.cofactor, split.product].map(|it| candidate.value(it).abs());
         let is_too_large = product > &a * &b;
         let nearest = |coordinates: &[Coordinate], magnitude: &Rational| {
-            let simple = coordinates.iter().filter(|it| it.cost <= knob("MAG", 1.) as u32 && !it.value.is_zero());
+            let simple = coordinates
+                .iter()
+                .filter(|it| it.cost <= knob("MAG", 1.) as u32 && !it.value.is_zero());
             let simple = simple.map(|it| it.value.abs());
-            if is_too_large { simple.filter(|it| it >= magnitude).min() } else { simple.filter(|it| it <= magnitude).max() }
+            if is_too_large {
+                simple.filter(|it| it >= magnitude).min()
+            } else {
+                simple.filter(|it| it <= magnitude).max()
+            }
         };
-        let (Some(p), Some(q)) = (nearest(&coordinates[0], &a), nearest(&coordinates[1], &b)) else {
+        let (Some(p), Some(q)) = (nearest(&coordinates[0], &a), nearest(&coordinates[1], &b))
+        else {
             return false;
         };
         if product.cmp(&(&p * &q)) != is_too_large.cmp(&!is_too_large) {
             return false;
         }
-        let (search, cx, before) = (&mut *candidate.search, &mut *candidate.cx, self.lemmas.count());
+        let (search, cx, before) =
+            (&mut *candidate.search, &mut *candidate.cx, self.lemmas.count());
         for quadrant in QUADRANTS {
             let mut compare = |at: usize, magnitude: &Rational, is_beyond: bool| {
                 let point = magnitude * sign(quadrant[at]);
@@ -59,15 +73,20 @@ impl Products {
             if signs.iter().any(|&sign| is_false_at_root(sign, search)) {
                 continue;
             } else if is_too_large {
-                self.bound_magnitude_above([signs[0], a, b], search, cx);
+                self.bound_magnitude_above(split, [signs[0], a, b], search, cx);
             } else {
-                self.bound_magnitude_below(Kind::Interval, [a, b], search, cx);
+                self.bound_magnitude_below(Kind::Interval, &split.factors(), [a, b], search, cx);
             }
         }
         self.lemmas.count() > before
     }
 
-    fn cut_by_plane(&mut self, split: Split, [first, second]: &[Vec<Coordinate>; 2], candidate: &mut Candidate) {
+    fn cut_by_plane(
+        &mut self,
+        split: Split,
+        [first, second]: &[Vec<Coordinate>; 2],
+        candidate: &mut Candidate,
+    ) {
         let error = candidate.value(split.product)
             - candidate.value(split.pivot) * candidate.value(split.cofactor);
         candidate.search.charge((first.len() * second.len()) as u64 * (1 + error.bits() / 16));
@@ -100,7 +119,12 @@ impl Products {
     }
 
     /// The lemma that multiplies two inequalities.
-    pub(super) fn add_product_of(&mut self, kind: Kind, literals: [Term; 2], candidate: &mut Candidate) {
+    pub(super) fn add_product_of(
+        &mut self,
+        kind: Kind,
+        literals: [Term; 2],
+        candidate: &mut Candidate,
+    ) {
         let mut derivation = Derivation::default();
         let [p, q] = literals.map(|literal| derivation.assume(literal, &candidate.cx.terms));
         if let Some(product) = derivation.multiply(&p, &q, &mut candidate.cx.terms) {
@@ -128,8 +152,11 @@ impl Products {
                 break;
             }
         }
-        if is_integer || value.bits() <= knob("EX", 96.) as u64 { numbers.push((value.clone(), 3 + value.bits() as u32 / 2)); }
-        numbers.retain(|(it, _)| it.bits() <= LONGEST_POINT_BITS && (!is_integer || it.is_integer()));
+        if is_integer || value.bits() <= knob("EX", 96.) as u64 {
+            numbers.push((value.clone(), 3 + value.bits() as u32 / 2));
+        }
+        numbers
+            .retain(|(it, _)| it.bits() <= LONGEST_POINT_BITS && (!is_integer || it.is_integer()));
         numbers.sort_by_key(|&(_, cost)| cost);
         search.charge(8 * numbers.len() as u64);
         let mut coordinates: Vec<Coordinate> = Vec::new();
@@ -144,14 +171,19 @@ impl Products {
     /// Monotonicity between two products with a common factor: `(a - b) c` has the sign it should.
     pub(super) fn compare_products(&mut self, split: Split, candidate: &mut Candidate) {
         for (common, own) in [(split.pivot, split.cofactor), (split.cofactor, split.pivot)] {
-            let [product, factor, scale] = [split.product, own, common].map(|it| candidate.value(it));
+            let [product, factor, scale] =
+                [split.product, own, common].map(|it| candidate.value(it));
             let partners = self.monomials.partners(common);
             candidate.search.charge(4 * partners.len() as u64);
             let misordered = partners.iter().find_map(|&(other_product, other)| {
                 let (gap, product_gap) =
                     (&factor - candidate.value(other), &product - candidate.value(other_product));
                 let is_wrong = !scale.is_zero() && (&gap * &scale).sign() != product_gap.sign();
-                (is_wrong && (knob("ORD", 1.) > 1. || gap.is_zero())).then_some((other, gap, product_gap))
+                (is_wrong && (knob("ORD", 1.) > 1. || gap.is_zero())).then_some((
+                    other,
+                    gap,
+                    product_gap,
+                ))
             });
             let Some((other, gap, product_gap)) = misordered else { continue };
             let terms = &mut candidate.cx.terms;

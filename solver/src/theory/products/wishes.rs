@@ -13,7 +13,8 @@ use crate::term::{Sort, Term, TermList, TermMap, Terms};
 
 const WIDEST_REACH: i64 = 1 << 16;
 /// The magnitudes that the box of a Real admits, one more with each widening.
-const REAL_MAGNITUDES: [(i64, i64); 8] = [(1, 1), (2, 1), (1, 2), (3, 1), (4, 1), (1, 4), (10, 1), (1, 10)];
+const REAL_MAGNITUDES: [(i64, i64); 8] =
+    [(1, 1), (2, 1), (1, 2), (3, 1), (4, 1), (1, 4), (10, 1), (1, 10)];
 const LONGEST_PIN_BITS: u64 = 64;
 /// A repair is given up after so many backjumps.
 const REPAIR_PATIENCE: u64 = 100;
@@ -53,6 +54,10 @@ impl Wishes {
         self.is_wished.get(pivot) == Some(&true)
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.wishes.is_empty()
+    }
+
     pub(super) fn level(&self) -> Level {
         self.level
     }
@@ -80,7 +85,7 @@ impl Wishes {
             match search.value(lit) {
                 None => return search.decide(lit),
                 Some(true) => (self.granted, self.level) = (self.granted + 1, search.level()),
-                Some(false) => self.relax(),
+                Some(false) => self.relax(terms),
             }
         }
     }
@@ -99,11 +104,17 @@ impl Wishes {
     }
 
     /// The next wish is refuted. If it is widened it goes first, so that others give way next time.
-    fn relax(&mut self) {
+    fn relax(&mut self, terms: &Terms) {
         let Wish { pivot, reach, .. } = self.wishes.remove(self.granted);
-        match reach.filter(|&reach| reach < WIDEST_REACH) {
+        let widest = if terms.sort(pivot) == Sort::INT {
+            WIDEST_REACH
+        } else {
+            knob("RW", REAL_MAGNITUDES.len() as f64) as i64
+        };
+        match reach.filter(|&reach| reach < widest) {
             Some(reach) => {
-                self.wishes.insert(0, Wish { pivot, reach: Some(reach + 1 + reach / 4), literal: None });
+                self.wishes
+                    .insert(0, Wish { pivot, reach: Some(reach + 1 + reach / 4), literal: None });
                 self.granted = 0;
                 self.widenings += 1;
             }
@@ -112,7 +123,13 @@ impl Wishes {
     }
 }
 
-fn inside_box(pivot: Term, reach: i64, bounds: &Bounds, search: &mut Search, terms: &mut Terms) -> Term {
+fn inside_box(
+    pivot: Term,
+    reach: i64,
+    bounds: &Bounds,
+    search: &mut Search,
+    terms: &mut Terms,
+) -> Term {
     let [lower, upper] = bounds.at_root(pivot, search).map(|side| side.map(|bound| &bound.value));
     let centre = lower.filter(|it| it.is_positive()).or(upper.filter(|it| it.is_negative()));
     let centre = centre.cloned().unwrap_or_default();
@@ -122,7 +139,8 @@ fn inside_box(pivot: Term, reach: i64, bounds: &Bounds, search: &mut Search, ter
         return terms.and(&sides);
     }
     let magnitudes = REAL_MAGNITUDES.iter().take(reach as usize);
-    let steps = magnitudes.flat_map(|&(over, under)| [over, -over].map(|it| Rational::new(it.into(), under.into())));
+    let steps = magnitudes
+        .flat_map(|&(over, under)| [over, -over].map(|it| Rational::new(it.into(), under.into())));
     let values = steps.chain([Rational::ZERO]).map(|step| &centre + step);
     let unequal: TermList = values.map(|value| !offset(pivot, &value).equals_zero(terms)).collect();
     !terms.and(&unequal)
@@ -149,7 +167,8 @@ impl Products {
         self.wishes.next_repair = 2 * self.round + 4;
         let is_possible = wrong.iter().all(|split| {
             self.wishes.is_wished.get(split.pivot) != Some(&false)
-                && candidate.value(split.pivot).bits() <= knob("PIN", LONGEST_PIN_BITS as f64) as u64
+                && candidate.value(split.pivot).bits()
+                    <= knob("PIN", LONGEST_PIN_BITS as f64) as u64
         });
         if !is_possible || wrong.is_empty() {
             self.wishes.clear();
