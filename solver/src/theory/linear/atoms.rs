@@ -7,7 +7,7 @@ use super::{Linear, Variable};
 use crate::context::Context;
 use crate::kernel::{Lit, Search};
 use crate::linear_form::LinearForm;
-use crate::number::{Integer, Rational};
+use crate::number::Rational;
 use crate::term::{Sort, Term};
 
 /// An atom cuts the values of one variable in two.
@@ -52,20 +52,13 @@ impl Linear {
             return known;
         }
         let column = self.simplex.add_variable();
-        self.name_column(column, leaf, Vec::new(), cx)
+        self.name_column(column, leaf, cx)
     }
 
-    fn name_column(
-        &mut self,
-        column: Column,
-        term: Term,
-        sum: Vec<(Column, Integer)>,
-        cx: &Context,
-    ) -> Column {
+    fn name_column(&mut self, column: Column, term: Term, cx: &Context) -> Column {
         let is_integer = cx.terms.sort(term) == Sort::INT;
         self.variables.push(Variable {
             term,
-            sum,
             is_integer,
             is_original: self.integers.round == 0,
             last_branch: 0,
@@ -113,8 +106,8 @@ impl Linear {
         let summands = LinearForm::of(&cx.terms, sum).summands.into_iter();
         let definition: Vec<_> =
             summands.map(|(leaf, factor)| (self.add_leaf(leaf, cx), factor.numerator())).collect();
-        let column = self.simplex.add_sum(&definition);
-        self.name_column(column, sum, definition, cx)
+        let column = self.simplex.add_sum(definition);
+        self.name_column(column, sum, cx)
     }
 
     /// Sorts new atoms in among those of their variable. Each implies the next by a clause, so the

@@ -29,8 +29,6 @@ use crate::term::{Op, Term, TermList, TermMap};
 
 struct Variable {
     term: Term,
-    /// What it stands for; empty for a leaf.
-    sum: Vec<(Column, Integer)>,
     is_integer: bool,
     /// Whether it comes from the problem, rather than from a cut or a branch.
     is_original: bool,
@@ -133,6 +131,7 @@ impl Module for Linear {
     /// The side that the current value is on costs no pivot.
     fn suggest(&mut self, var: Var) -> Option<bool> {
         let atom = self.atom(*self.atom_of.get(var)?);
+
         let value = self.simplex.value(atom.column);
         let side =
             Side::BOTH.into_iter().find(|&side| !side.is_beyond(value, &atom.bound(side).value))?;
@@ -150,7 +149,7 @@ impl Module for Linear {
         }
         let delta = self.simplex.small_delta();
         for (column, variable) in self.simplex.columns().zip(&self.variables) {
-            if variable.sum.is_empty() {
+            if self.simplex.definition(column).is_empty() {
                 valuation
                     .assign(variable.term, Value::Number(self.simplex.value(column).at(&delta)));
             }

@@ -1,6 +1,9 @@
 //! The general simplex of Dutertre and de Moura: bounds come and go, and the tableau only pivots.
 //!
 //! The values always satisfy the rows, and a variable that is not basic is always within its bounds.
+//!
+//! Most of a pivot goes into long rows of sums that are within their bounds and stay there. Such a
+//! sum goes *dormant*: it loses its row, and its value follows its leaves until it is violated.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -13,6 +16,8 @@ use crate::number::{Integer, Rational};
 
 /// After a variable has left the basis this often in one check, Bland's rule prevents cycling.
 const PATIENCE: u32 = 50;
+/// A row this short is cheap to keep, and may propagate bounds.
+const SHORT_ROW: usize = 24;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Side {
@@ -56,6 +61,7 @@ struct State {
     is_suspect: bool,
     is_saved: bool,
     departures: u32,
+    is_dormant: bool,
 }
 
 #[derive(Default)]
@@ -68,20 +74,70 @@ pub(super) struct Simplex {
     suspects: BinaryHeap<Reverse<Column>>,
     /// What the values that have changed were when all bounds last held.
     saved: Vec<(Column, Delta)>,
+    /// By variable: the sum of leaves that it stands for, which is empty for a leaf.
+    definitions: Vec<Vec<(Column, Integer)>>,
+    /// By leaf: the dormant sums that it is in, with its coefficient.
+    dormant: Vec<Vec<(Column, Integer)>>,
+    keeps_all_rows: bool,
     pub(super) pivots: u64,
 }
 
 impl Simplex {
     pub(super) fn add_variable(&mut self) -> Column {
         self.states.push(State::default());
+        self.definitions.push(Vec::new());
+        self.dormant.push(Vec::new());
         self.tableau.add_column()
     }
 
-    pub(super) fn add_sum(&mut self, sum: &[(Column, Integer)]) -> Column {
+    pub(super) fn add_sum(&mut self, sum: Vec<(Column, Integer)>) -> Column {
         let slack = self.add_variable();
-        self.states[slack.index()].value = self.value_of_sum(sum);
-        self.tableau.add_row(slack, sum);
+        self.states[slack.index()].value = self.value_of_sum(&sum);
+        self.tableau.add_row(slack, &sum);
+        self.definitions[slack.index()] = sum;
         slack
+    }
+
+    /// Empty for a leaf.
+    pub(super) fn definition(&self, column: Column) -> &[(Column, Integer)] {
+        &self.definitions[column.index()]
+    }
+
+    pub(super) fn is_nonbasic(&self, column: Column) -> bool {
+        self.tableau.home(column).is_none() && !self.states[column.index()].is_dormant
+    }
+
+    /// From now on no sum is dormant, so the tableau tells all that a move does.
+    pub(super) fn keep_all_rows(&mut self) {
+        if !std::mem::replace(&mut self.keeps_all_rows, true) {
+            self.columns().for_each(|column| self.wake(column));
+        }
+    }
+
+    fn wake(&mut self, column: Column) {
+        if std::mem::take(&mut self.states[column.index()].is_dormant) {
+            for (leaf, _) in &self.definitions[column.index()] {
+                self.dormant[leaf.index()].retain(|&(sum, _)| sum != column);
+            }
+            self.tableau.add_row(column, &self.definitions[column.index()]);
+        }
+    }
+
+    fn pivot(&mut self, row: RowId, position: usize) {
+        self.pivots += 1;
+        self.tableau.pivot(row, position, |basic, length| {
+            let definition = &self.definitions[basic.index()];
+            let is_dropped = !self.keeps_all_rows
+                && !definition.is_empty()
+                && length > SHORT_ROW + 2 * definition.len();
+            if is_dropped {
+                self.states[basic.index()].is_dormant = true;
+                definition.iter().for_each(|(leaf, factor)| {
+                    self.dormant[leaf.index()].push((basic, factor.clone()))
+                });
+            }
+            is_dropped
+        });
     }
 
     pub(super) fn columns(&self) -> impl Iterator<Item = Column> + use<> {
@@ -183,7 +239,7 @@ impl Simplex {
         }
         let suspects: Vec<Column> = self.suspects.iter().map(|suspect| suspect.0).collect();
         for column in suspects {
-            if let (None, Some((_, bound))) = (self.tableau.home(column), self.violation(column)) {
+            if let Some((_, bound)) = self.violation(column).filter(|_| self.is_nonbasic(column)) {
                 self.shift(column, &(&bound.value - self.value(column)));
             }
         }
@@ -210,6 +266,9 @@ impl Simplex {
         let mut uses_bland = false;
         while let Some(Reverse(basic)) = self.suspects.pop() {
             self.states[basic.index()].is_suspect = false;
+            if self.violation(basic).is_some() {
+                self.wake(basic);
+            }
             let (Some(row), Some((side, bound))) =
                 (self.tableau.home(basic), self.violation(basic))
             else {
@@ -229,9 +288,8 @@ impl Simplex {
             let (entering, step) =
                 (entries[position].column, (&bound.value - self.value(basic)).times(&rate));
             self.shift(entering, &step);
-            self.tableau.pivot(row, position);
+            self.pivot(row, position);
             self.suspect(entering);
-            self.pivots += 1;
             self.states[basic.index()].departures += 1;
             uses_bland |= self.states[basic.index()].departures > PATIENCE;
         }
@@ -255,7 +313,7 @@ impl Simplex {
 
     /// Adds `step` to a variable that is not basic, and moves the basic ones along.
     pub(super) fn shift(&mut self, column: Column, step: &Delta) {
-        self.add_to_value(column, step, &Rational::ONE);
+        self.move_by(column, step, &Rational::ONE);
         self.tableau.work += 4 * self.tableau.occurrences(column).len() as u64;
         for at in 0..self.tableau.occurrences(column).len() {
             let (basic, factor) = self.tableau.read(self.tableau.occurrences(column)[at]);
@@ -264,11 +322,22 @@ impl Simplex {
             } else {
                 Rational::new(-factor, basic.factor.clone())
             };
-            let basic = basic.column;
-            self.add_to_value(basic, step, &rate);
-            if self.violation(basic).is_some() {
-                self.suspect(basic);
-            }
+            self.move_by(basic.column, step, &rate);
+        }
+    }
+
+    /// Moves a variable, and the dormant sums that it is in.
+    #[inline]
+    fn move_by(&mut self, column: Column, step: &Delta, rate: &Rational) {
+        self.add_to_value(column, step, rate);
+        if self.dormant[column.index()].is_empty() {
+            return;
+        }
+        let step = step.times(rate);
+        self.tableau.work += 4 * self.dormant[column.index()].len() as u64;
+        for at in 0..self.dormant[column.index()].len() {
+            let (sum, factor) = &self.dormant[column.index()][at];
+            self.add_to_value(*sum, &step, &factor.into());
         }
     }
 
@@ -279,6 +348,9 @@ impl Simplex {
             self.saved.push((column, state.value.clone()));
         }
         state.value.add_multiple(step, rate);
+        if !state.is_suspect && self.violation(column).is_some() {
+            self.suspect(column);
+        }
     }
 
     /// A δ so small that every bound holds with it.

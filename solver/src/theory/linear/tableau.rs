@@ -40,6 +40,13 @@ pub(super) struct Occurrence {
     position: u32,
 }
 
+struct Source {
+    column: Column,
+    factor: Integer,
+    /// Whether the row that is being changed has this column already.
+    is_merged: bool,
+}
+
 const ABSENT: u32 = u32::MAX;
 
 /// The first entry of a row is its basic variable, which occurs nowhere else.
@@ -49,7 +56,10 @@ pub(super) struct Tableau {
     columns: Vec<Vec<Occurrence>>,
     /// By column: the row in which it is basic.
     homes: Vec<Option<RowId>>,
-    /// By column: its position in the row that is being changed.
+    unused_rows: Vec<RowId>,
+    /// The row whose multiples are being added to others.
+    source: Vec<Source>,
+    /// By column: its position in the source.
     positions: Vec<u32>,
     pub(super) work: u64,
 }
@@ -62,10 +72,12 @@ impl Tableau {
         Column(self.columns.len() as u32 - 1)
     }
 
-    /// Makes the new column `basic` stand for a sum of distinct others.
+    /// Makes `basic`, which is in no row, stand for a sum of distinct others.
     pub(super) fn add_row(&mut self, basic: Column, sum: &[(Column, Integer)]) {
-        let row = RowId(self.rows.len() as u32);
-        self.rows.push(Vec::with_capacity(sum.len() + 1));
+        let row = self.unused_rows.pop().unwrap_or_else(|| {
+            self.rows.push(Vec::with_capacity(sum.len() + 1));
+            RowId(self.rows.len() as u32 - 1)
+        });
         self.append(row, basic, Integer::MINUS_ONE);
         sum.iter().for_each(|(column, factor)| self.append(row, *column, factor.clone()));
         self.homes[basic.index()] = Some(row);
@@ -74,10 +86,15 @@ impl Tableau {
                 && let Some(position) =
                     self.row(row).iter().position(|entry| entry.column == column)
             {
-                let source = self.rows[home.index()].clone();
-                self.eliminate(row, position, &source);
+                self.with_source(home, |tableau, source| tableau.eliminate(row, position, source));
             }
         }
+    }
+
+    fn remove_row(&mut self, row: RowId) {
+        self.homes[self.rows[row.index()][0].column.index()] = None;
+        (0..self.row(row).len()).rev().for_each(|position| self.remove(row, position));
+        self.unused_rows.push(row);
     }
 
     pub(super) fn row_count(&self) -> usize {
@@ -107,7 +124,14 @@ impl Tableau {
     }
 
     /// Makes the entry at `position` the basic one of its row.
-    pub(super) fn pivot(&mut self, row: RowId, position: usize) {
+    /// Another row is removed rather than updated if `is_dropped` says so of its basic variable and
+    /// the length that it may reach.
+    pub(super) fn pivot(
+        &mut self,
+        row: RowId,
+        position: usize,
+        mut is_dropped: impl FnMut(Column, usize) -> bool,
+    ) {
         let entries = &mut self.rows[row.index()];
         self.homes[entries[0].column.index()] = None;
         entries.swap(0, position);
@@ -117,16 +141,38 @@ impl Tableau {
         }
         let entering = entries[0].column;
         self.homes[entering.index()] = Some(row);
-        let source = entries.clone();
-        while let Some(&other) =
-            self.columns[entering.index()].iter().rfind(|other| other.row != row)
-        {
-            self.eliminate(other.row, other.position as usize, &source);
+        self.with_source(row, |tableau, source| {
+            while let Some(&other) =
+                tableau.columns[entering.index()].iter().rfind(|other| other.row != row)
+            {
+                let entries = tableau.row(other.row);
+                if is_dropped(entries[0].column, entries.len() + source.len()) {
+                    tableau.remove_row(other.row);
+                } else {
+                    tableau.eliminate(other.row, other.position as usize, source);
+                }
+            }
+        });
+    }
+
+    /// Lends a copy of a row, with its columns' positions noted.
+    fn with_source(&mut self, row: RowId, work: impl FnOnce(&mut Self, &mut [Source])) {
+        let mut source = std::mem::take(&mut self.source);
+        for (at, entry) in self.rows[row.index()].iter().enumerate() {
+            self.positions[entry.column.index()] = at as u32;
+            source.push(Source {
+                column: entry.column,
+                factor: entry.factor.clone(),
+                is_merged: false,
+            });
         }
+        work(self, &mut source);
+        source.drain(..).for_each(|entry| self.positions[entry.column.index()] = ABSENT);
+        self.source = source;
     }
 
     /// Cancels the entry at `position` by a multiple of `source`, where that column is basic.
-    fn eliminate(&mut self, row: RowId, position: usize, source: &[Entry]) {
+    fn eliminate(&mut self, row: RowId, position: usize, source: &mut [Source]) {
         let entries = &mut self.rows[row.index()];
         let (pivot, cancelled) = (&source[0].factor, &entries[position].factor);
         let multiplier = if pivot.is_unit() {
@@ -142,22 +188,21 @@ impl Tableau {
         };
         let length = entries.len();
         self.work += (length + source.len()) as u64 * (1 + multiplier.bits() / 16);
-        for (at, entry) in entries.iter().enumerate() {
-            self.positions[entry.column.index()] = at as u32;
+        let mut end = length;
+        while let Some(at) = self.rows[row.index()][..end].iter_mut().rposition(|entry| {
+            let Some(own) = source.get_mut(self.positions[entry.column.index()] as usize) else {
+                return false;
+            };
+            own.is_merged = true;
+            entry.factor.add_product(&own.factor, &multiplier);
+            entry.factor.is_zero()
+        }) {
+            self.remove(row, at);
+            end = at;
         }
         for entry in source {
-            match self.positions[entry.column.index()] {
-                ABSENT => self.append(row, entry.column, &entry.factor * &multiplier),
-                at => self.rows[row.index()][at as usize]
-                    .factor
-                    .add_product(&entry.factor, &multiplier),
-            }
-        }
-        for at in (0..length).rev() {
-            let entry = &self.rows[row.index()][at];
-            self.positions[entry.column.index()] = ABSENT;
-            if entry.factor.is_zero() {
-                self.remove(row, at);
+            if !std::mem::take(&mut entry.is_merged) {
+                self.append(row, entry.column, &entry.factor * &multiplier);
             }
         }
         reduce(&mut self.rows[row.index()]);

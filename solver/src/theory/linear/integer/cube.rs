@@ -71,22 +71,22 @@ impl Linear {
             });
         let roundings: Vec<Delta> = roundings.collect();
         let mut steps: Vec<Delta> = Vec::new();
-        for ((variable, row), scale) in
-            self.variables.iter().zip(&lattice.rows).zip(&lattice.scales)
+        for ((column, row), scale) in self.simplex.columns().zip(&lattice.rows).zip(&lattice.scales)
         {
+            let definition = self.simplex.definition(column);
             let (sum, parts) =
-                if variable.sum.is_empty() { (row, &roundings) } else { (&variable.sum, &steps) };
+                if definition.is_empty() { (&row[..], &roundings) } else { (definition, &steps) };
             let mut step = Delta::default();
             sum.iter()
                 .for_each(|(part, factor)| step.add_multiple(&parts[part.index()], &factor.into()));
-            steps.push(if variable.sum.is_empty() {
+            steps.push(if definition.is_empty() {
                 step.times(&Rational::from(scale).recip())
             } else {
                 step
             });
         }
         for (column, step) in self.simplex.columns().zip(steps) {
-            if self.simplex.tableau.home(column).is_none() {
+            if self.simplex.is_nonbasic(column) {
                 self.simplex.shift(column, &step);
             }
         }

@@ -55,12 +55,13 @@ impl Linear {
             work: 0,
         };
         for (column, variable) in self.simplex.columns().zip(&self.variables) {
+            let definition = self.simplex.definition(column);
             let itself =
-                if variable.sum.is_empty() { vec![(column, Integer::ONE)] } else { Vec::new() };
+                if definition.is_empty() { vec![(column, Integer::ONE)] } else { Vec::new() };
             let is_bounded =
                 Side::BOTH.iter().any(|&side| self.simplex.bound(column, side).is_some());
             let mut row =
-                if is_bounded && itself.is_empty() { variable.sum.clone() } else { itself.clone() };
+                if is_bounded && itself.is_empty() { definition.to_vec() } else { itself.clone() };
             row.sort_unstable_by_key(|&(leaf, _)| leaf);
             for (leaf, factor) in &row {
                 lattice.users[leaf.index()].push(column);

@@ -85,6 +85,7 @@ impl Linear {
         if self.fractional_leaves().next().is_none() {
             return Ok(true);
         }
+        self.simplex.keep_all_rows();
         self.round_nonbasic(cx)?;
         self.patch();
         if self.fractional_leaves().next().is_none() {
@@ -179,11 +180,11 @@ impl Linear {
     }
 
     fn is_at_bound(&self, column: Column) -> bool {
-        self.simplex.tableau.home(column).is_none() && self.simplex.tight_side(column).is_some()
+        self.simplex.is_nonbasic(column) && self.simplex.tight_side(column).is_some()
     }
 
     fn fractional_leaves(&self) -> impl Iterator<Item = Column> {
-        let is_leaf = |column: Column| self.variables[column.index()].sum.is_empty();
+        let is_leaf = |column: Column| self.simplex.definition(column).is_empty();
         self.simplex.columns().filter(move |&column| is_leaf(column) && self.is_fractional(column))
     }
 }

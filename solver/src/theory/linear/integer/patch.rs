@@ -11,7 +11,7 @@ impl Linear {
     /// Such a variable is fractional only after the values have gone back from a conflict.
     pub(super) fn round_nonbasic(&mut self, cx: &Context) -> Result<(), Unknown> {
         for column in self.simplex.columns() {
-            if self.simplex.tableau.home(column).is_none() && self.is_fractional(column) {
+            if self.simplex.is_nonbasic(column) && self.is_fractional(column) {
                 let value = self.simplex.value(column);
                 self.simplex.shift(column, &(&Delta::from(Rational::from(value.floor())) - value));
             }
