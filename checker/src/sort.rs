@@ -70,6 +70,7 @@ impl Sorts {
         let measures = self.measure(&shape)?;
         ensure(measures.nesting <= MAX_NESTING, TOO_DEEP)?;
         let sort = Sort(self.shapes.intern(&shape)?);
+        ensure(sort.0 < 1 << 20, "there are over 2^20 sorts")?;
         if widen(sort.0) == self.measures.len() {
             self.measures.push(measures);
         }

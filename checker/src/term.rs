@@ -80,6 +80,8 @@ pub(crate) struct Terms {
     arguments: Vec<Term>,
     /// Each term with its hash, so that the table grows without visiting the nodes.
     table: HashTable<(u64, Term)>,
+    /// The arguments of the terms that `substitute` has made. Each definition can double them.
+    expanded: usize,
 }
 
 impl Terms {
@@ -91,6 +93,7 @@ impl Terms {
             nodes: Vec::new(),
             arguments: Vec::new(),
             table: HashTable::new(),
+            expanded: 0,
         };
         // The first term is `Term::TRUE`.
         terms.apply(Operator::True, &[])?;
@@ -209,7 +212,10 @@ impl Terms {
             } else if parts_are_done {
                 parts.clear();
                 parts.extend(self.arguments(term).iter().map(|&part| image(&images, part)));
+                let before = self.arguments.len();
                 images.insert(term, self.intern(self.head(term), self.sort(term), &parts)?);
+                self.expanded += self.arguments.len() - before;
+                ensure(self.expanded <= 1 << 26, "definitions expand to over 2^26 arguments")?;
             } else {
                 pending.push((term, true));
                 pending.extend(self.arguments(term).iter().map(|part| (part.unsigned(), false)));

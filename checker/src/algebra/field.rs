@@ -11,9 +11,6 @@ use crate::flaw::{Flaw, ensure};
 use crate::number::Rational;
 use crate::tables::narrow;
 
-/// Repeated squaring could otherwise fill the memory.
-const MAX_BYTES: u64 = 1 << 21;
-
 #[derive(Clone, Debug)]
 pub(crate) struct Real {
     numerator: Poly,
@@ -69,8 +66,8 @@ impl Field {
     }
 
     pub(crate) fn product(&self, a: &Real, b: &Real) -> Result<Real, Flaw> {
-        let bytes = |real: &Real| real.numerator.bytes() + real.denominator.bits() / 8;
-        ensure(bytes(a) + bytes(b) <= MAX_BYTES, "a product has more than 2^24 bits")?;
+        let size = |real: &Real| real.numerator.size() + real.denominator.bits() / 384;
+        ensure(size(a).saturating_mul(size(b)) <= 1 << 26, "a product takes over 2^26 operations")?;
         let (numerator, factor) = self.point.reduce(&(&a.numerator * &b.numerator));
         Ok(Real::cancelled(&numerator, &(&(&a.denominator * &b.denominator) * &factor)))
     }

@@ -101,13 +101,13 @@ impl Poly {
         degrees.into_iter().collect()
     }
 
-    /// Roughly the memory that it takes.
-    pub(crate) fn bytes(&self) -> u64 {
-        let mut bytes = 0;
-        self.for_each_part(&mut |part| {
-            bytes += if let Constant(c) = part { 48 + c.bits() / 8 } else { 64 };
-        });
-        bytes
+    /// Roughly the memory that it takes, in units of 48 bytes: one for each part, and more for a
+    /// long number. Multiplying two polynomials takes about the product of their sizes.
+    pub(crate) fn size(&self) -> u64 {
+        match self {
+            Constant(c) => 1 + c.bits() / 384,
+            Nested(_, parts) => 1 + parts.iter().map(Self::size).sum::<u64>(),
+        }
     }
 
     /// The gcd of `number` and all coefficients.

@@ -49,7 +49,11 @@ impl<'a> Lexer<'a> {
         match first {
             b'(' => Ok(Token::Open),
             b')' => Ok(Token::Close),
-            b'|' => self.quoted(b'|').map(Token::Name),
+            b'|' => match self.quoted(b'|')? {
+                // The standard forbids it, and some readers take `\|` for an escape and read on.
+                [.., b'\\'] => Err("a quoted name ends in a backslash".into()),
+                name => Ok(Token::Name(name)),
+            },
             _ => {
                 self.quoted(b'"')?;
                 // Two quotes in a row stand for one.

@@ -136,10 +136,13 @@ impl<'a> Parser<'a> {
             Token::Reserved(b"as") => {
                 let (name, sort) = (self.lexer.name()?, self.sort()?);
                 self.lexer.close()?;
-                if has_arguments && name == b"const" {
-                    return Ok(Callee::ConstantArray(sort));
-                }
-                Ok(Callee::Name(self.names.meaning(name, self.problem)?, Some(sort)))
+                // The standard does not reserve `const`, so a script's own function comes first.
+                Ok(match self.names.meaning(name, self.problem) {
+                    Err(_) | Ok(Meaning::Term(_)) if has_arguments && name == b"const" => {
+                        Callee::ConstantArray(sort)
+                    }
+                    meaning => Callee::Name(meaning?, Some(sort)),
+                })
             }
             Token::Reserved(word) => Err(about(word, "is not supported")),
             _ => Err("expected an operator".into()),

@@ -66,6 +66,15 @@ fn names_and_definitions() {
              (assert (= a (as b Table)))",
             "(= a b)",
         ),
+        (
+            "(define-fun const ((i Int)) (Array Int Int) b)
+             (assert (= a ((as const (Array Int Int)) 0)))",
+            "(= a b)",
+        ),
+        (
+            "(define-const const Int 1) (assert (= a ((as const (Array Int Int)) const)))",
+            "(= a (const 1))",
+        ),
         ("(set-logic QF_LRA) (assert (<= 1 2))", "(<= 1. 2.)"),
         ("(set-logic QF_LIRA) (assert (<= 1 2))", "(<= 1 2)"),
         ("(push) (declare-const k Int) (pop) (declare-const k Bool) (assert k)", "k"),
@@ -127,6 +136,7 @@ fn errors() {
         ("(push 2) (pop 3)", "more levels are popped"),
         ("(check-sat-assuming (x))", "ill-sorted"),
         ("(check-sat-assuming-model (x y) (1))", "differ in length"),
+        ("(echo |a\\|) (assert false) (echo ||)", "ends in a backslash"),
         ("(echo \"", "ends inside a command"),
         ("(exit)", "no further query"),
         (&format!("(assert (= x {}))", "1".repeat(1_000_001)), "more than 1,000,000 digits"),

@@ -43,7 +43,7 @@ impl Parser<'_, '_> {
         let head = match self.lexer.token()? {
             Token::Word(b"_") => self.indexed_head()?,
             Token::Word(b"as") => match self.lexer.symbol()? {
-                b"const" => Head::ConstantArray(self.sort()?),
+                b"const" if self.function(b"const").is_err() => Head::ConstantArray(self.sort()?),
                 spelling => Head::Named(self.function(spelling)?, Some(self.sort()?)),
             },
             Token::Word(word @ b"lambda") => return Err(self.unsupported(word, "lambda terms")),

@@ -100,7 +100,10 @@ impl<'a> Lexer<'a> {
 
     fn rare_token(&mut self, first: u8) -> Result<Token<'a>> {
         match first {
-            b'|' => self.through(b'|', "quoted name").map(Token::Quoted),
+            b'|' => match self.through(b'|', "quoted name")? {
+                [.., b'\\'] => Err(self.error("a quoted name may not end in a backslash")),
+                name => Ok(Token::Quoted(name)),
+            },
             b'"' => loop {
                 let string = self.through(b'"', "string")?;
                 if self.text.get(self.end) != Some(&b'"') {

@@ -94,6 +94,17 @@ fn a_definition_is_not_abbreviated_again() {
 }
 
 #[test]
+fn a_function_named_const_is_no_constant_array() {
+    let mut bench = Bench::with("(declare-fun const (Int) (Array Int Int))");
+    assert_eq!(bench.term("((as const (Array Int Int)) 0)"), bench.term("(const 0)"));
+}
+
+#[test]
+fn a_quoted_name_does_not_end_in_a_backslash() {
+    assert_eq!(Bench::default().failures(r"(declare-const |a\| Int)(declare-const |\a| Int)"), 1);
+}
+
+#[test]
 fn a_failed_command_takes_no_name_and_no_number() {
     let mut bench = Bench::default();
     let script = "(declare-const c Int 1) (assert (let ((c true)) (and (! c :named n) 1)))

@@ -18,7 +18,7 @@ use crate::algebra::Variable;
 use crate::flaw::{Flaw, ensure};
 
 /// Between two steps, a table that has grown beyond this is forgotten.
-const MAX_TABLE_BYTES: u64 = 1 << 28;
+const MAX_TABLE_SIZE: u64 = 5_000_000;
 
 /// What one Cell step leaves to the next.
 #[derive(Default)]
@@ -29,7 +29,7 @@ pub(super) struct Memory {
 
 impl Proof {
     pub(super) fn cell(&mut self, step: &Cell) -> Result<(), Flaw> {
-        if self.cells.table.bytes > MAX_TABLE_BYTES {
+        if self.cells.table.size > MAX_TABLE_SIZE {
             self.cells = Memory::default();
         }
         let Self { terms, arithmetic, definitions, hypotheses, cells, .. } = self;

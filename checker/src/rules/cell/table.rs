@@ -17,8 +17,8 @@ use crate::flaw::{Flaw, ensure};
 use crate::tables::{Interner, widen};
 
 const MAX_DEGREE: usize = 10_000;
-/// Roughly the memory that an entry takes apart from its polynomials.
-const ENTRY_BYTES: u64 = 128;
+/// Roughly the memory that an entry takes apart from its polynomials, as a [`Poly::size`].
+const ENTRY_SIZE: u64 = 3;
 
 /// A polynomial with coprime coefficients, the leading one positive; or zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -45,8 +45,8 @@ pub(super) struct Fibre {
 #[derive(Default)]
 pub(super) struct Table {
     pub(super) point: Point,
-    /// Roughly the memory in use.
-    pub(super) bytes: u64,
+    /// Roughly the memory in use, as a [`Poly::size`].
+    pub(super) size: u64,
     polynomials: Interner<Poly>,
     degrees: Vec<Vec<(Variable, usize)>>,
     products: FxHashMap<Vec<Factor>, Id>,
@@ -71,7 +71,7 @@ impl Table {
         let id = self.polynomials.intern(&p)?;
         if widen(id) == self.degrees.len() {
             self.degrees.push(p.degrees());
-            self.bytes += 2 * p.bytes() + ENTRY_BYTES;
+            self.size += 2 * p.size() + ENTRY_SIZE;
         }
         let degrees = self.degrees(Id(id));
         ensure_small(degrees.len(), degrees.iter().map(|&(_, degree)| degree).max().unwrap_or(0))?;
@@ -79,7 +79,7 @@ impl Table {
     }
 
     fn intern_all(&mut self, all: &[Poly]) -> Result<Arc<[Id]>, Flaw> {
-        self.bytes += ENTRY_BYTES;
+        self.size += ENTRY_SIZE;
         all.iter().map(|p| Ok(self.intern(p)?.1)).collect()
     }
 
@@ -93,16 +93,19 @@ impl Table {
         if let Some(&product) = self.products.get(factors) {
             return Ok(product);
         }
-        let mut product = self.intern(&Poly::ONE)?.1;
+        let (mut product, mut work) = (Poly::ONE, 0);
         for &(f, exponent) in factors {
             ensure(exponent > 0, "an exponent is zero")?;
-            ensure_small(0, widen(exponent))?;
+            ensure_small(product.degrees().len(), widen(exponent))?;
             for _ in 0..exponent {
-                let next = &self.polynomials[product.0] * &self.polynomials[f.0];
-                product = self.intern(&next)?.1;
+                let factor = &self.polynomials[f.0];
+                work = product.size().saturating_mul(factor.size()).saturating_add(work);
+                ensure(work <= 1 << 26, "a hint takes over 2^26 operations to multiply out")?;
+                product = &product * factor;
             }
         }
-        self.bytes += ENTRY_BYTES;
+        let product = self.intern(&product)?.1;
+        self.size += ENTRY_SIZE;
         self.products.insert(factors.to_vec(), product);
         Ok(product)
     }
