@@ -39,6 +39,15 @@ impl Run {
 #[track_caller]
 pub fn certified(script: impl AsRef<[u8]>, options: Options) -> Run {
     let script = script.as_ref();
+    // Only the longer certificate shows a wrong step that this answer happens not to need.
+    if script.len() <= SHOWN_BYTES {
+        run_and_check(script, options.all_steps(true));
+    }
+    run_and_check(script, options)
+}
+
+#[track_caller]
+fn run_and_check(script: &[u8], options: Options) -> Run {
     let shown = String::from_utf8_lossy(&script[..script.len().min(SHOWN_BYTES)]);
     let transcript = warrant_solver::run_script(script, options);
     if let Some(error) = &transcript.error {
@@ -57,7 +66,7 @@ pub fn certified(script: impl AsRef<[u8]>, options: Options) -> Run {
     Run { answers, replies, certificate, report, statistics: transcript.statistics }
 }
 
-/// How much of its script a failure shows.
+/// How much of its script a failure shows. A script this short is also run with all steps written.
 const SHOWN_BYTES: usize = 10_000;
 
 fn answer_in(line: &str) -> Option<Answer> {

@@ -4,6 +4,7 @@
 use warrant_proof_format::{Rule, TermRef};
 
 use super::rules::slots;
+use super::steps::{Conclusion, Draft};
 use super::{Fact, Log, Receipt};
 use crate::context::Context;
 use crate::term::{Term, Terms};
@@ -24,8 +25,7 @@ impl Context {
         if left == right || !self.log.is_on() {
             return Receipt::NONE;
         }
-        let sides = [left, right].map(|side| self.log.refer(&self.terms, side));
-        self.log.equality_step(sides, [], Rule::Normalize(sides[0], sides[1]))
+        self.equality([left, right], &[], Rule::Normalize(left.into(), right.into()))
     }
 
     /// `term = other`, by Define for `term` from the units `given`.
@@ -38,9 +38,18 @@ impl Context {
         if !self.log.is_on() {
             return Receipt::NONE;
         }
-        let sides = [term, other].map(|side| self.log.refer(&self.terms, side));
-        let rule = Rule::Define { term: sides[0], positions: Vec::new() };
-        self.log.equality_step(sides, slots(given), rule)
+
+        let rule = Rule::Define { term: term.into(), positions: Vec::new() };
+        self.equality([term, other], given, rule)
+    }
+
+    fn equality(&mut self, sides: [Term; 2], given: &[&Receipt], rule: Rule) -> Receipt {
+        let draft = Draft {
+            conclusion: Conclusion::Equality(sides),
+            premises: slots(given).collect(),
+            rule,
+        };
+        self.log.add(&self.terms, draft)
     }
 
     /// `left = right`, from the units `given` by transitivity and the congruence of some pairs.
@@ -54,9 +63,8 @@ impl Context {
         if left == right || !self.log.is_on() {
             return Receipt::NONE;
         }
-        let sides = [left, right].map(|side| self.log.refer(&self.terms, side));
         let rule = Rule::Congruence(self.log.refer_to_pairs(&self.terms, congruent));
-        self.log.equality_step(sides, slots(given), rule)
+        self.equality([left, right], given, rule)
     }
 
     /// `left = right` for Boolean terms, by cases from a few clauses.

@@ -1,87 +1,87 @@
-//! Writes the records of a certificate. A term is defined when a step first mentions it.
+//! Collects the steps of a certificate, and writes those that are needed.
+//!
+//! Most steps never contribute to an answer, and `sat` needs none. So a step is only drafted, and is
+//! written when an answer rests on it. To bound memory, all drafts that are still in use are also
+//! written whenever they outgrow an allowance.
 
-use std::borrow::Cow;
+use std::cell::RefCell;
 use std::io::{self, Write};
+use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-use warrant_proof_format::{
-    Answer, Record, Rule, Slot, SortDefinition, SortRef, TermDefinition, TermRef, encode, header,
-};
+use warrant_proof_format::{Answer, Model, Record, Rule, TermRef};
 
-use super::receipt::{Receipt, Slots};
-use super::spelling::{rule_name, spell_number, spell_operator};
+use super::Receipt;
+use super::spelling::rule_name;
+use super::steps::{Conclusion, Draft, StepId, Steps};
+use super::writer::Writer;
 use crate::statistics::Statistics;
-use crate::term::{Op, Sort, SortKind, Term, TermMap, Terms};
+use crate::term::{Term, Terms};
 
-const BUFFER_BYTES: usize = 1 << 16;
-
-/// The default log writes nothing.
+/// The default log keeps and writes nothing.
 #[derive(Default)]
 pub(crate) struct Log {
-    sink: Option<Box<dyn Write>>,
-    buffer: Vec<u8>,
-    /// The first failure. Nothing is written after it, so the file stays a prefix of the proof.
-    failure: Option<io::Error>,
-    slots: Slots,
-    term_refs: TermMap<TermRef>,
-    term_count: u32,
-    sort_refs: FxHashMap<Sort, SortRef>,
-    steps: Statistics,
-    /// Reused between steps.
-    clause: Vec<TermRef>,
-    premises: Vec<Slot>,
-    arguments: Vec<TermRef>,
-    undefined: Vec<Term>,
+    writer: Writer,
+    steps: Rc<RefCell<Steps>>,
+    /// How many bytes the drafts may take up.
+    allowance: usize,
+    counts: Statistics,
+    /// Of a depth-first walk: a draft, and the next premise to visit.
+    path: Vec<(StepId, usize)>,
 }
 
 impl Log {
-    pub(crate) fn to(sink: Box<dyn Write>) -> Self {
-        Self { sink: Some(sink), buffer: header(), ..Self::default() }
+    /// With no allowance, every step is written at once.
+    pub(crate) fn to(sink: Box<dyn Write>, allowance: usize) -> Self {
+        Self { writer: Writer::to(sink), allowance, ..Self::default() }
     }
 
     #[inline]
     pub(crate) fn is_on(&self) -> bool {
-        self.sink.is_some()
+        self.writer.is_on()
     }
 
     /// Whether a write has failed, so that searching on is pointless.
+    #[inline]
     pub(crate) fn has_failed(&self) -> bool {
-        self.failure.is_some()
+        self.writer.has_failed()
     }
 
-    /// How many steps of each rule were written.
+    /// How many steps of each rule were derived, written or not.
     pub(crate) fn steps(&self) -> &Statistics {
-        &self.steps
+        &self.counts
     }
 
     pub(crate) fn script(&mut self, bytes: &[u8]) {
-        for chunk in bytes.chunks(BUFFER_BYTES) {
-            self.write(&Record::Script(Cow::Borrowed(chunk)));
-        }
+        self.writer.script(bytes);
     }
 
     pub(crate) fn query(&mut self) {
-        self.write(&Record::Query);
+        self.writer.write(&Record::Query);
     }
 
-    pub(crate) fn answer(&mut self, answer: Answer) {
-        self.write(&Record::Answer(answer));
+    pub(crate) fn sat(&mut self, model: Model) {
+        self.writer.write(&Record::Answer(Answer::Sat(model)));
+    }
+
+    pub(crate) fn unsat(&mut self, terms: &Terms, refutation: &Receipt) {
+        let Some(step) = refutation.slot() else { return };
+        self.write_out(terms, step);
+        if let Some(slot) = self.steps.borrow().slot(step) {
+            self.writer.write(&Record::Answer(Answer::Unsat(slot)));
+        }
+    }
+
+    pub(crate) fn unknown(&mut self) {
+        self.writer.write(&Record::Answer(Answer::Unknown));
     }
 
     pub(crate) fn end(&mut self) {
-        self.write(&Record::End);
+        self.writer.write(&Record::End);
     }
 
-    /// Hands everything to the sink, and reports any failure since the log was opened.
+    /// Hands what is written to the sink, and reports any failure since the log was opened.
     pub(crate) fn flush(&mut self) -> io::Result<()> {
-        self.drain();
-        if let (Some(sink), None) = (&mut self.sink, &self.failure) {
-            self.failure = sink.flush().err();
-        }
-        match &self.failure {
-            Some(error) => Err(io::Error::new(error.kind(), error.to_string())),
-            None => Ok(()),
-        }
+        self.writer.flush()
     }
 
     /// Logs one step. `rule` runs only if the log is on.
@@ -90,150 +90,53 @@ impl Log {
         &mut self,
         terms: &Terms,
         clause: impl IntoIterator<Item = Term>,
-        premises: impl IntoIterator<Item = Slot>,
+        premises: impl IntoIterator<Item = StepId>,
         rule: impl FnOnce(&mut Self) -> Rule,
     ) -> Receipt {
         if !self.is_on() {
             return Receipt::NONE;
         }
+        let conclusion = Conclusion::Clause(clause.into_iter().collect());
         let rule = rule(self);
-        for literal in clause {
-            let literal = self.refer(terms, literal);
-            self.clause.push(literal);
-        }
-        self.premises.extend(premises);
-        self.write_step(rule)
+        self.add(terms, Draft { conclusion, premises: premises.into_iter().collect(), rule })
     }
 
-    /// Logs the unit `left = right`, without making that term in the solver's own store.
-    pub(super) fn equality_step(
-        &mut self,
-        sides: [TermRef; 2],
-        premises: impl IntoIterator<Item = Slot>,
-        rule: Rule,
-    ) -> Receipt {
-        let equal = warrant_proof_format::Operator::Equal;
-        let equality = self.define(TermDefinition::Apply(equal, Cow::Borrowed(&sides)));
-        self.clause.push(equality);
-        self.premises.extend(premises);
-        self.write_step(rule)
-    }
-
-    fn write_step(&mut self, rule: Rule) -> Receipt {
-        self.steps.add(rule_name(&rule), 1);
-        let (slot, receipt) = self.slots.take();
-        let (clause, premises) = (Cow::from(&self.clause), Cow::from(&self.premises));
-        let encoded = encode(&Record::Step { slot, clause, premises, rule }, &mut self.buffer);
-        self.after_record(encoded);
-        self.clause.clear();
-        self.premises.clear();
-        receipt
-    }
-
-    /// The certificate's name for a term.
+    /// A term, as a draft's rule names it.
     #[inline]
-    pub(crate) fn refer(&mut self, terms: &Terms, term: Term) -> TermRef {
-        self.known(term).unwrap_or_else(|| self.define_with_arguments(terms, term))
+    pub(crate) fn refer(&mut self, _terms: &Terms, term: Term) -> TermRef {
+        term.into()
     }
 
-    #[inline]
-    fn known(&self, term: Term) -> Option<TermRef> {
-        self.term_refs.get(term).map(|unsigned| TermRef(unsigned.0 | u32::from(term.is_negated())))
+    pub(super) fn add(&mut self, terms: &Terms, draft: Draft) -> Receipt {
+        self.counts.add(rule_name(&draft.rule), 1);
+        // Nothing rests on an arrangement decision, but it belongs on the record.
+        let is_due = self.allowance == 0 || matches!(draft.rule, Rule::Arrange { .. });
+        let step = self.steps.borrow_mut().add(draft);
+        if is_due {
+            self.write_out(terms, step);
+        } else if self.steps.borrow().draft_bytes > self.allowance {
+            let all = self.steps.borrow().ids();
+            all.for_each(|step| self.write_out(terms, step));
+        }
+        Receipt::new(step, &self.steps)
     }
 
-    fn define_with_arguments(&mut self, terms: &Terms, root: Term) -> TermRef {
-        self.undefined.push(root.unsigned());
-        let mut arguments = std::mem::take(&mut self.arguments);
-        while let Some(&term) = self.undefined.last() {
-            if self.term_refs.contains(term) {
-                self.undefined.pop();
-                continue;
+    /// Writes a step if it is a draft, after the drafts that it rests on.
+    fn write_out(&mut self, terms: &Terms, root: StepId) {
+        let steps = &mut *self.steps.borrow_mut();
+        self.path.push((root, 0));
+        while let Some((step, next)) = self.path.pop() {
+            let Some(draft) = steps.draft(step) else { continue };
+            if let Some(skipped) =
+                draft.premises[next..].iter().position(|&premise| steps.slot(premise).is_none())
+            {
+                self.path.extend([(step, next + skipped + 1), (draft.premises[next + skipped], 0)]);
+            } else if let Some(Draft { conclusion, premises, rule }) = steps.take_draft(step) {
+                let slot = steps.assign_slot(step);
+                let slots = premises.iter().filter_map(|&premise| steps.slot(premise));
+                self.writer.step(terms, slot, &conclusion, slots, rule);
+                premises.into_iter().for_each(|premise| steps.release(premise));
             }
-            arguments.clear();
-            for &argument in terms.arguments(term) {
-                match self.known(argument) {
-                    Some(known) => arguments.push(known),
-                    None => self.undefined.push(argument.unsigned()),
-                }
-            }
-            if arguments.len() == terms.arguments(term).len() {
-                let definition = self.definition(terms, term, &arguments);
-                let name = self.define(definition);
-                self.term_refs.insert(term, name);
-            }
         }
-        self.arguments = arguments;
-        self.refer(terms, root)
-    }
-
-    fn definition<'a>(
-        &mut self,
-        terms: &Terms,
-        term: Term,
-        arguments: &'a [TermRef],
-    ) -> TermDefinition<'a> {
-        match (terms.constant(term).map(spell_number), terms.sort(term)) {
-            (Some(value), Sort::INT) => TermDefinition::Int(value),
-            (Some(value), Sort::REAL) => TermDefinition::Real(value),
-            (Some(value), _) => TermDefinition::BitVector { width: terms.width(term), value },
-            (None, sort) if terms.op(term) == Op::ConstantArray => {
-                let sort = self.refer_to_sort(terms, sort);
-                TermDefinition::ConstantArray { sort, element: arguments[0] }
-            }
-            (None, _) => TermDefinition::Apply(spell_operator(terms.op(term)), arguments.into()),
-        }
-    }
-
-    fn define(&mut self, definition: TermDefinition) -> TermRef {
-        self.write(&Record::Term(definition));
-        self.term_count += 1;
-        TermRef(2 * (self.term_count - 1))
-    }
-
-    /// Recursion is safe here because the reader limits how deep sorts nest.
-    fn refer_to_sort(&mut self, terms: &Terms, sort: Sort) -> SortRef {
-        if let Some(&known) = self.sort_refs.get(&sort) {
-            return known;
-        }
-        let mut refer = |&sort: &Sort| self.refer_to_sort(terms, sort);
-        let definition = match terms.sorts.kind(sort) {
-            SortKind::Bool => SortDefinition::Bool,
-            SortKind::Int => SortDefinition::Int,
-            SortKind::Real => SortDefinition::Real,
-            SortKind::BitVector(width) => SortDefinition::BitVector(*width),
-            SortKind::Array { index, element } => {
-                SortDefinition::Array { index: refer(index), element: refer(element) }
-            }
-            SortKind::Declared(symbol, arguments) => {
-                SortDefinition::Declared(*symbol, arguments.iter().map(refer).collect())
-            }
-        };
-        self.write(&Record::Sort(definition));
-        let name = SortRef(self.sort_refs.len() as u32);
-        self.sort_refs.insert(sort, name);
-        name
-    }
-
-    fn write(&mut self, record: &Record) {
-        if self.is_on() {
-            let encoded = encode(record, &mut self.buffer);
-            self.after_record(encoded);
-        }
-    }
-
-    fn after_record(&mut self, encoded: io::Result<()>) {
-        if let Err(error) = encoded {
-            self.failure.get_or_insert(error);
-        }
-        if self.buffer.len() >= BUFFER_BYTES {
-            self.drain();
-        }
-    }
-
-    fn drain(&mut self) {
-        if let (Some(sink), None) = (&mut self.sink, &self.failure) {
-            self.failure = sink.write_all(&self.buffer).err();
-        }
-        self.buffer.clear();
     }
 }

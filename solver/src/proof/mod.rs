@@ -18,6 +18,8 @@ mod log;
 mod receipt;
 mod rules;
 mod spelling;
+mod steps;
+mod writer;
 
 pub(crate) use cell::{CellLevel, CellStep};
 pub(crate) use cooper::CooperCore;
@@ -26,4 +28,5 @@ pub(crate) use distinct::are_apart;
 pub(crate) use log::Log;
 pub(crate) use receipt::{Fact, Receipt};
 pub(crate) use spelling::{spell_algebraic, spell_number};
-pub(crate) use warrant_proof_format::{Operand, Side, Slot, Theory};
+pub(crate) use steps::StepId as Slot;
+pub(crate) use warrant_proof_format::{Operand, Side, Theory};

@@ -1,52 +1,36 @@
-//! Ownership of the checker's clause slots. Dropping the last receipt frees the slot, and the next
-//! step overwrites it, so a clause can be neither leaked nor deleted too early.
+//! Ownership of proved clauses. A step lives as long as a receipt or an unwritten step refers to
+//! it, so a clause can be neither leaked nor deleted too early.
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use warrant_proof_format::Slot;
-
+use super::steps::{StepId, Steps};
 use crate::term::{Term, TermList};
 
+/// Keeps a proved clause alive. It is empty when nothing is logged or nothing needed proving.
 #[derive(Default)]
-struct Usage {
-    holders: Vec<u32>,
-    free: Vec<Slot>,
-}
-
-#[derive(Clone, Default)]
-pub(super) struct Slots(Rc<RefCell<Usage>>);
-
-impl Slots {
-    pub(super) fn take(&self) -> (Slot, Receipt) {
-        let mut usage = self.0.borrow_mut();
-        let slot = usage.free.pop().unwrap_or_else(|| {
-            usage.holders.push(0);
-            Slot(usage.holders.len() as u32 - 1)
-        });
-        usage.holders[slot.0 as usize] = 1;
-        (slot, Receipt(Some((slot, self.clone()))))
-    }
-}
-
-/// Keeps a logged clause alive. It is empty when nothing is logged or nothing needed proving.
-#[derive(Default)]
-pub(crate) struct Receipt(Option<(Slot, Slots)>);
+pub(crate) struct Receipt(Option<(StepId, Rc<RefCell<Steps>>)>);
 
 impl Receipt {
     pub(crate) const NONE: Self = Self(None);
 
+    /// Takes over the hold that a new step has on itself.
+    pub(super) fn new(step: StepId, steps: &Rc<RefCell<Steps>>) -> Self {
+        Self(Some((step, Rc::clone(steps))))
+    }
+
+    /// Valid while this receipt lives.
     #[inline]
-    pub(crate) fn slot(&self) -> Option<Slot> {
-        self.0.as_ref().map(|&(slot, _)| slot)
+    pub(crate) fn slot(&self) -> Option<StepId> {
+        self.0.as_ref().map(|&(step, _)| step)
     }
 }
 
 impl Clone for Receipt {
     #[inline]
     fn clone(&self) -> Self {
-        if let Some((slot, slots)) = &self.0 {
-            slots.0.borrow_mut().holders[slot.0 as usize] += 1;
+        if let Some((step, steps)) = &self.0 {
+            steps.borrow_mut().hold(*step);
         }
         Self(self.0.clone())
     }
@@ -55,11 +39,8 @@ impl Clone for Receipt {
 impl Drop for Receipt {
     #[inline]
     fn drop(&mut self) {
-        let Some((slot, slots)) = &self.0 else { return };
-        let mut usage = slots.0.borrow_mut();
-        usage.holders[slot.0 as usize] -= 1;
-        if usage.holders[slot.0 as usize] == 0 {
-            usage.free.push(*slot);
+        if let Some((step, steps)) = &self.0 {
+            steps.borrow_mut().release(*step);
         }
     }
 }

@@ -1,7 +1,9 @@
 //! The solver's numbers and operators in the certificate's types.
 
 use num_bigint::Sign;
-use warrant_proof_format::{BigInteger, Number, Operator, Rule, Value};
+use warrant_proof_format::{
+    BigInteger, Cell, Cooper, Instruction, Number, Operator, Rule, TermRef, Value,
+};
 
 use crate::algebra::Algebraic;
 use crate::number::{Integer, Rational};
@@ -94,5 +96,38 @@ pub(super) fn rule_name(rule: &Rule) -> &'static str {
         Rule::Cell(_) => "steps-cell",
         Rule::Arrange { .. } => "steps-arrange",
         _ => "steps-other",
+    }
+}
+
+/// Visits every term that a rule's hints name.
+pub(super) fn for_each_term(rule: &mut Rule, mut visit: impl FnMut(&mut TermRef)) {
+    match rule {
+        Rule::Define { term, .. } => visit(term),
+        Rule::Congruence(pairs) => pairs.iter_mut().flat_map(|(s, t)| [s, t]).for_each(visit),
+        Rule::Normalize(left, right) | Rule::Arrange { left, right, .. } => {
+            [left, right].into_iter().for_each(visit)
+        }
+        Rule::Cut(program) => program.iter_mut().for_each(|instruction| match instruction {
+            Instruction::Equate(left, right) => [left, right].into_iter().for_each(&mut visit),
+            Instruction::Scale(_, term) | Instruction::Square(term) => visit(term),
+            _ => {}
+        }),
+        Rule::Cooper(cooper) => {
+            let Cooper { side: _, variable, lower, upper, remainder, witness, conclusion } =
+                &mut **cooper;
+            [variable, lower, upper, witness, conclusion]
+                .into_iter()
+                .chain(remainder)
+                .for_each(visit);
+        }
+        Rule::Cell(cell) => {
+            let Cell { levels, variable, cover, factorizations } = &mut **cell;
+            let lower = levels
+                .iter_mut()
+                .flat_map(|level| level.bounds.iter_mut().chain([&mut level.variable]));
+            let factors = factorizations.iter_mut().flatten().map(|power| &mut power.base);
+            lower.chain([variable]).chain(cover).chain(factors).for_each(visit);
+        }
+        _ => {}
     }
 }

@@ -83,7 +83,10 @@ impl Session {
         };
         let settings = Settings { engine: options.engine, combination: options.combination };
         Self {
-            context: Context { log: sink.map(Log::to).unwrap_or_default(), ..Context::default() },
+            context: Context {
+                log: sink.map(|sink| Log::to(sink, options.draft_bytes())).unwrap_or_default(),
+                ..Context::default()
+            },
             reader: Reader::default(),
             settings,
             strategy: Strategy::new(settings),

@@ -3,7 +3,6 @@
 use std::fmt;
 
 use rustc_hash::FxHashSet;
-use warrant_proof_format::{self as format, Slot};
 
 use super::Session;
 use crate::Error;
@@ -82,17 +81,16 @@ impl Session {
                     "the model falsifies an assertion"
                 );
                 if log.is_on() {
-                    log.answer(format::Answer::Sat(model.export(terms, self.reader.symbols())));
+                    log.sat(model.export(terms, self.reader.symbols()));
                 }
                 Finding::Sat(model)
             }
             Outcome::Unsat { core, refutation } => {
-                // A receipt is empty only if nothing is logged.
-                log.answer(format::Answer::Unsat(refutation.slot().unwrap_or(Slot(u32::MAX))));
+                log.unsat(terms, &refutation);
                 Finding::Unsat { core: core.into_iter().collect(), assumed }
             }
             Outcome::Unknown(reason) => {
-                log.answer(format::Answer::Unknown);
+                log.unknown();
                 Finding::Unknown(reason)
             }
         }

@@ -15,6 +15,7 @@ pub struct Options {
     pub(super) engine: Engine,
     pub(super) combination: Combination,
     pub(super) check: bool,
+    all_steps: bool,
 }
 
 impl Options {
@@ -32,6 +33,21 @@ impl Options {
     #[must_use]
     pub fn check(self, check: bool) -> Self {
         Self { check, ..self }
+    }
+
+    /// Whether the certificate gets every step of the search, also those that no answer needs.
+    #[must_use]
+    pub fn all_steps(self, all_steps: bool) -> Self {
+        Self { all_steps, ..self }
+    }
+
+    /// How long the log may hold steps back. A checker that runs beside the search wants them early.
+    pub(super) fn draft_bytes(self) -> usize {
+        match (self.all_steps, self.check) {
+            (true, _) => 0,
+            (false, true) => 16 << 20,
+            (false, false) => 64 << 20,
+        }
     }
 }
 

@@ -8,6 +8,8 @@ mod store;
 
 use std::ops::Not;
 
+use warrant_proof_format::TermRef;
+
 pub(crate) use map::TermMap;
 pub(crate) use sharing::Sharing;
 pub(crate) use sort::{Sort, SortKind, Sorts};
@@ -48,6 +50,19 @@ impl Term {
 
     fn node(self) -> usize {
         (self.0 >> 1) as usize
+    }
+}
+
+/// Until a step is written, its hints carry the solver's own terms in the certificate's type.
+impl From<Term> for TermRef {
+    fn from(term: Term) -> Self {
+        Self(term.0)
+    }
+}
+
+impl From<TermRef> for Term {
+    fn from(term: TermRef) -> Self {
+        Self(term.0)
     }
 }
 

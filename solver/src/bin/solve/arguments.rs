@@ -38,6 +38,9 @@ pub(crate) struct Arguments {
     /// Print an answer only after the checker has verified it
     #[arg(long)]
     check: bool,
+    /// Put every step of the search in the certificate, also those that no answer needs
+    #[arg(long)]
+    all_steps: bool,
     /// Answer `unknown` once the run has lasted this long; 0 for no limit
     #[arg(long, short_alias = 't', value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
@@ -74,7 +77,7 @@ impl Arguments {
         let by_variable =
             std::env::var_os("WARRANT_CHECK").is_some_and(|v| !v.is_empty() && v != "0");
         let options = Options::default().engine(self.engine).combination(self.combination);
-        options.check(self.check || by_variable)
+        options.check(self.check || by_variable).all_steps(self.all_steps)
     }
 
     pub(crate) fn time_limit(&self) -> Option<Duration> {
