@@ -6,7 +6,7 @@
 use std::ops::{Index, IndexMut};
 
 use super::derivation::Inequality;
-use super::polynomial::Variable;
+use super::polynomial::{Variable, magnitude};
 use crate::kernel::Level;
 use crate::number::Integer;
 
@@ -67,7 +67,7 @@ pub(super) struct Bound {
     pub(super) value: Integer,
     pub(super) level: Level,
     /// The bound that this one improves.
-    pub(super) previous: Option<Position>,
+    previous: Option<Position>,
     /// None for a decided bound.
     pub(super) reason: Option<Inequality>,
     /// The reason made tight, once a conflict has needed that.
@@ -77,22 +77,31 @@ pub(super) struct Bound {
 #[derive(Default)]
 pub(super) struct Bounds {
     sequence: Vec<Bound>,
-    /// By end: the best bound and its value.
-    latest: Vec<Option<Position>>,
+    /// By end: its bounds, and the value of the best.
+    histories: Vec<Vec<Position>>,
     values: Vec<Option<Integer>>,
+    /// By variable: the [`magnitude`] of the distance between its bounds.
+    spans: Vec<u64>,
     first_decision: Option<Position>,
 }
 
 impl Bounds {
     pub(super) fn add_variable(&mut self) {
-        self.latest.extend([None, None]);
+        self.histories.extend([Vec::new(), Vec::new()]);
         self.values.extend([None, None]);
+        self.spans.push(u64::MAX);
     }
 
     /// None if it is infinite.
     #[inline]
     pub(super) fn value(&self, end: End) -> Option<&Integer> {
         self.values[end.index()].as_ref()
+    }
+
+    /// The upper bound less the lower; `u64::MAX` if that is huge or infinite.
+    #[inline]
+    pub(super) fn span(&self, variable: Variable) -> u64 {
+        self.spans[variable.index()]
     }
 
     pub(super) fn is_bounded(&self, variable: Variable) -> bool {
@@ -107,18 +116,19 @@ impl Bounds {
 
     #[inline]
     pub(super) fn latest(&self, end: End) -> Option<Position> {
-        self.latest[end.index()]
+        self.histories[end.index()].last().copied()
     }
 
     /// The bounds of one end, from the best to the first.
     #[inline]
     pub(super) fn history(&self, end: End) -> impl Iterator<Item = Position> {
-        std::iter::successors(self.latest(end), |&position| self[position].previous)
+        self.histories[end.index()].iter().rev().copied()
     }
 
     #[inline]
     pub(super) fn latest_before(&self, end: End, limit: Position) -> Option<Position> {
-        self.history(end).find(|&position| position < limit)
+        let history = &self.histories[end.index()];
+        history[..history.partition_point(|&position| position < limit)].last().copied()
     }
 
     /// Where the next bound will stand.
@@ -171,18 +181,26 @@ impl Bounds {
         if reason.is_none() {
             self.first_decision.get_or_insert(position);
         }
-        let previous = self.latest[end.index()].replace(position);
-        self.values[end.index()] = Some(value.clone());
+        let previous = self.latest(end);
+        self.histories[end.index()].push(position);
+        self.set_value(end, Some(value.clone()));
         self.sequence.push(Bound { end, value, level, previous, reason, tight: None });
     }
 
     pub(super) fn pop(&mut self) {
         let Some(Bound { end, previous, .. }) = self.sequence.pop() else { return };
-        self.latest[end.index()] = previous;
-        self.values[end.index()] = previous.map(|position| self[position].value.clone());
+        self.histories[end.index()].pop();
+        self.set_value(end, previous.map(|position| self[position].value.clone()));
         if self.first_decision == Some(self.next_position()) {
             self.first_decision = None;
         }
+    }
+
+    #[inline]
+    fn set_value(&mut self, end: End, value: Option<Integer>) {
+        let both = value.as_ref().zip(self.value(end.opposite()));
+        self.spans[end.variable().index()] = both.map_or(u64::MAX, |(a, b)| magnitude(&(a - b)));
+        self.values[end.index()] = value;
     }
 }
 

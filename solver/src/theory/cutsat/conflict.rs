@@ -1,20 +1,24 @@
 //! Conflict analysis: Resolve, Skip-Decision, Learn, Backjump and Unsat.
 //!
 //! The conflict is an inequality that is false under the bounds. Bounds are taken back one by one,
-//! and the tight inequality of each that it cannot do without is added to it, which keeps it false.
+//! and the reason of each that it cannot do without is added to it, in a way that keeps it false.
 
 use super::bounds::{Bounds, End, Position};
 use super::constraints::Tenure;
-use super::derivation::{Derivation, Inequality, Parts};
-use super::polynomial::{Polynomial, Variable, content};
+use super::derivation::{Derivation, Inequality};
 use super::propagate::implied_bound;
-use super::state::State;
+use super::state::{ILL_FORMED, State};
 use crate::kernel::Level;
 use crate::limits::{Limits, Unknown};
 use crate::number::Integer;
 
 const ACTIVITY_DECAY: f64 = 0.95;
-const ILL_FORMED: Unknown = Unknown::Incomplete("a bound has no justification");
+/// In bits: the two coefficients of the variable that a plain resolution cancels, together.
+const MOST_PLAIN_BITS: u64 = 24;
+/// In bits: a coefficient that is worth weakening the conflict for.
+const LARGE_COEFFICIENT: u64 = 21;
+/// In monomials: about what one conflict's derivation takes up.
+const DERIVATION_SIZE: usize = 100;
 
 pub(super) enum Analysis {
     /// The state has gone back to this level, and has a better bound there.
@@ -23,81 +27,8 @@ pub(super) enum Analysis {
     Unsat(Derivation),
 }
 
-/// A sum of inequalities, with its coefficients by variable.
-#[derive(Default)]
-pub(super) struct Conflict {
-    coefficients: Vec<Integer>,
-    /// Exactly those whose coefficient is not zero.
-    variables: Vec<Variable>,
-    constant: Integer,
-    parts: Parts,
-}
-
-impl Conflict {
-    pub(super) fn add_variable(&mut self) {
-        self.coefficients.push(Integer::ZERO);
-    }
-
-    fn coefficient(&self, variable: Variable) -> &Integer {
-        &self.coefficients[variable.index()]
-    }
-
-    /// Each coefficient, after the end at which its monomial is least.
-    fn monomials(&self) -> impl Iterator<Item = (End, &Integer)> {
-        self.variables.iter().map(|&x| (End::least(x, self.coefficient(x)), self.coefficient(x)))
-    }
-
-    /// Leaves the variables that cancel in the list, until [`Conflict::normalize`].
-    fn add(&mut self, inequality: &Inequality, copies: Integer) {
-        for (variable, coefficient) in inequality.polynomial.monomials.iter() {
-            let sum = &mut self.coefficients[variable.index()];
-            if sum.is_zero() {
-                self.variables.push(*variable);
-            }
-            sum.add_product(&copies, coefficient);
-        }
-        self.constant.add_product(&copies, &inequality.polynomial.constant);
-        self.parts.push((inequality.derivation.clone(), copies));
-    }
-
-    /// Normalize: divides by the content, and rounds.
-    fn normalize(&mut self) {
-        self.variables.retain(|variable| !self.coefficients[variable.index()].is_zero());
-        let divisor = content(self.variables.iter().map(|&variable| self.coefficient(variable)));
-        if divisor > Integer::ONE {
-            for variable in &self.variables {
-                let coefficient = &mut self.coefficients[variable.index()];
-                *coefficient = coefficient.div_exact(&divisor);
-            }
-            self.constant = self.constant.div_ceil(&divisor);
-            let rounded = Derivation::combination(std::mem::take(&mut self.parts), true);
-            self.parts.push((rounded, Integer::ONE));
-        }
-    }
-
-    /// The least value, with the bounds that `choose` picks. None if it is infinite.
-    fn least<'a>(&self, choose: impl Fn(End) -> Option<&'a Integer>) -> Option<Integer> {
-        let mut least = self.constant.clone();
-        for (end, coefficient) in self.monomials() {
-            least.add_product(coefficient, choose(end)?);
-        }
-        Some(least)
-    }
-
-    /// The least value with the bound at `position`, and no other of its level.
-    fn least_with_only(&self, position: Position, bounds: &Bounds) -> Option<Integer> {
-        let counts =
-            |&other: &Position| other == position || bounds[other].level < bounds[position].level;
-        self.least(|end| bounds.history(end).find(counts).map(|found| &bounds[found].value))
-    }
-
-    fn take(&mut self) -> Inequality {
-        let variables = self.variables.drain(..);
-        let monomials = variables.map(|x| (x, std::mem::take(&mut self.coefficients[x.index()])));
-        let polynomial = Polynomial::new(monomials, std::mem::take(&mut self.constant));
-        Inequality::normalize(polynomial, std::mem::take(&mut self.parts))
-    }
-}
+/// Bounds of the ground, and how many copies of each.
+type Additions = Vec<(Position, Integer)>;
 
 impl State {
     pub(super) fn analyze(
@@ -108,7 +39,7 @@ impl State {
         self.conflict_count += 1;
         self.counters.add("cutsat-conflicts", 1);
         self.order.decay(ACTIVITY_DECAY);
-        false_one.derivation.0.last_use.set(self.conflict_count);
+        false_one.note_use(self.conflict_count);
         self.conflict.add(false_one, Integer::ONE);
         let mut excess = self.excess()?;
         for position in self.bounds.above_ground() {
@@ -117,53 +48,84 @@ impl State {
             if end.limits(coefficient) {
                 limits.poll()?;
                 self.order.bump(end.variable().index());
-                if let Some(gain) =
-                    self.bounds.gain(position, coefficient).filter(|it| *it < excess)
-                {
+                let gain = self.bounds.gain(position, coefficient);
+                if let Some(gain) = gain.filter(|gain| *gain < excess) {
                     // Skip-Decision, which serves an implied bound just as well.
                     excess -= gain;
-                } else if self.is_asserting(position) {
-                    return self.backjump(position, false_one).ok_or(ILL_FORMED);
+                } else if self.least_with_only(position).is_some_and(|it| it.is_positive()) {
+                    return self.backjump(position, false_one, limits);
                 } else {
-                    self.resolve(position).ok_or(ILL_FORMED)?;
+                    self.resolve(position, &excess, limits)?;
                     excess = self.excess()?;
                 }
             }
             self.pop_bound();
         }
-        self.substitute_ground(|_, _| true).ok_or(ILL_FORMED)?;
+        self.add_ground_bounds(self.substitutions(|_, _| true), limits)?;
         Ok(Analysis::Unsat(self.conflict.take().derivation))
     }
 
     /// By how much the conflict is false.
     fn excess(&mut self) -> Result<Integer, Unknown> {
-        self.work += 4 * self.conflict.variables.len();
-        self.conflict
-            .least(|end| self.bounds.value(end))
-            .filter(Integer::is_positive)
-            .ok_or(ILL_FORMED)
+        self.work += 32 + 8 * self.conflict.cost();
+        let least = self.conflict.least(|end| self.bounds.value(end));
+        least.filter(Integer::is_positive).ok_or(ILL_FORMED)
     }
 
-    /// Whether the conflict rules this bound out at a lower level. It always does a decided one.
-    fn is_asserting(&self, position: Position) -> bool {
-        self.conflict.least_with_only(position, &self.bounds).is_some_and(|it| it.is_positive())
+    /// The conflict's least value with the bound at `position`, and no other of its level. If that
+    /// is positive, as it is for any decided bound, the bound is ruled out at a lower level.
+    fn least_with_only(&self, position: Position) -> Option<Integer> {
+        let (bounds, level) = (&self.bounds, self.bounds[position].level);
+        let counts = |&other: &Position| other == position || bounds[other].level < level;
+        self.conflict.least(|end| bounds.history(end).find(counts).map(|it| &bounds[it].value))
     }
 
-    /// Resolve.
-    fn resolve(&mut self, position: Position) -> Option<()> {
+    /// Resolve. A reason as it stands makes the stronger cut, if the sum is still false and its
+    /// coefficients stay small. Its tight inequality always will do.
+    fn resolve(
+        &mut self,
+        position: Position,
+        excess: &Integer,
+        limits: &Limits,
+    ) -> Result<(), Unknown> {
         let variable = self.bounds[position].end.variable();
-        self.divide(&self.conflict.coefficient(variable).abs());
-        let tight = self.tight(position)?;
-        self.conflict.add(&tight, self.conflict.coefficient(variable).abs());
+        if self.resolve_plainly(position, excess).is_none() {
+            if let Some(additions) = self.roundings(&self.conflict.coefficient(variable).abs()) {
+                self.add_ground_bounds(additions, limits)?;
+            }
+            let tight = self.tight(position, limits)?;
+            self.conflict.add(&tight, self.conflict.coefficient(variable).abs());
+        }
         self.conflict.normalize();
-        Some(())
+        Ok(())
     }
 
-    /// Keeps the coefficients small where that is cheap: if the variables in the way all stand at
-    /// bounds of the ground, as 0/1 variables do, then those bounds make the conflict divisible
-    /// and leave it as false as it was.
-    fn divide(&mut self, divisor: &Integer) -> Option<()> {
-        if divisor.is_one() {
+    fn resolve_plainly(&mut self, position: Position, excess: &Integer) -> Option<()> {
+        let bound = &self.bounds[position];
+        let (reason, x) = (bound.reason.as_ref()?, bound.end.variable());
+        let (a, b) = (reason.polynomial.coefficient(x), self.conflict.coefficient(x));
+        if a.is_unit() || a.bits() + b.bits() > MOST_PLAIN_BITS {
+            return None;
+        }
+        // What rounding the bound has gained, negated.
+        let mut least = reason.polynomial.constant.clone();
+        for (variable, coefficient) in reason.polynomial.monomials.iter() {
+            let end = if *variable == x { bound.end } else { End::least(*variable, coefficient) };
+            least.add_product(coefficient, self.bounds.value(end)?);
+        }
+        let gcd = a.gcd(b);
+        let (scale, copies) = (a.abs().div_exact(&gcd), b.abs().div_exact(&gcd));
+        (excess * &scale + least * &copies).is_positive().then(|| {
+            reason.note_use(self.conflict_count);
+            self.conflict.scale(&scale);
+            self.conflict.add(reason, copies);
+        })
+    }
+
+    /// What makes the conflict divisible by a large coefficient and leaves it as false as it was.
+    /// That takes variables which stand at bounds of the ground, as 0/1 variables always do.
+    fn roundings(&self, divisor: &Integer) -> Option<Additions> {
+        if divisor.bits() < LARGE_COEFFICIENT {
             return None;
         }
         let mut additions = Vec::new();
@@ -171,71 +133,68 @@ impl State {
             let surplus = coefficient.abs().rem_euclid(divisor);
             let position = self.bounds.latest(end)?;
             if !surplus.is_zero() {
-                additions.push(match self.bounds.is_ground(position) {
-                    true => (position, surplus),
-                    false => (self.bounds.pin(position)?, divisor - surplus),
+                additions.push(if self.bounds.is_ground(position) {
+                    (position, surplus)
+                } else {
+                    (self.bounds.pin(position)?, divisor - surplus)
                 });
             }
         }
-        self.add_ground_bounds(additions)
+        Some(additions)
     }
 
-    /// Eliminates the chosen variables that are least at a bound of the ground.
-    fn substitute_ground(&mut self, is_chosen: impl Fn(&Bounds, Position) -> bool) -> Option<()> {
+    /// What eliminates the chosen variables among those that are least at a bound of the ground.
+    fn substitutions(&self, is_chosen: impl Fn(&Bounds, Position) -> bool) -> Additions {
         let bounds = &self.bounds;
-        let least =
-            self.conflict.monomials().filter_map(|(end, a)| Some((bounds.latest(end)?, a.abs())));
-        let additions =
-            least.filter(|&(at, _)| bounds.is_ground(at) && is_chosen(bounds, at)).collect();
-        self.add_ground_bounds(additions)
+        let monomials = self.conflict.monomials();
+        let least = monomials.filter_map(|(end, a)| Some((bounds.latest(end)?, a.abs())));
+        least.filter(|&(at, _)| bounds.is_ground(at) && is_chosen(bounds, at)).collect()
     }
 
-    fn add_ground_bounds(&mut self, additions: Vec<(Position, Integer)>) -> Option<()> {
-        self.work += 8 * additions.len();
+    fn add_ground_bounds(&mut self, additions: Additions, limits: &Limits) -> Result<(), Unknown> {
+        self.work += 16 * additions.len();
         for (position, copies) in additions {
-            let bound = self.tight(position)?;
+            let bound = self.tight(position, limits)?;
             self.conflict.add(&bound, copies);
         }
         self.conflict.normalize();
-        Some(())
+        Ok(())
     }
 
     /// Learn and Backjump, for a conflict that rules out the bound at `position`.
-    fn backjump(&mut self, position: Position, original: &Inequality) -> Option<Analysis> {
+    fn backjump(
+        &mut self,
+        position: Position,
+        original: &Inequality,
+        limits: &Limits,
+    ) -> Result<Analysis, Unknown> {
         let end = self.bounds[position].end;
-        self.substitute_ground(|bounds, at| bounds.pin(at).is_some())?;
-        let level = self.assertion_level(position)?;
-        for (other, _) in self.conflict.monomials().filter(|&(other, _)| other != end) {
-            if self.bounds.latest(other).is_some_and(|at| !self.bounds.is_ground(at)) {
-                self.order.bump(other.variable().index());
-            }
-        }
+        let fixed = self.substitutions(|bounds, at| bounds.pin(at).is_some());
+        self.add_ground_bounds(fixed, limits)?;
+        let level = self.assertion_level(position).ok_or(ILL_FORMED)?;
+        self.bump_all_but(end);
         self.backtrack(level);
-        let others = self
-            .conflict
-            .least(|it| if it == end { Some(&Integer::ZERO) } else { self.bounds.value(it) })?;
-        let value =
-            implied_bound(self.conflict.coefficient(end.variable()), &Integer::ZERO, &-others);
+        let value = self.bound_against(end).ok_or(ILL_FORMED)?;
+        self.work += 200 + 24 * self.conflict.cost();
         let learned = self.conflict.take().named();
-        learned.derivation.0.last_use.set(self.conflict_count);
+        self.unlogged += learned.polynomial.cost() + DERIVATION_SIZE;
+        learned.note_use(self.conflict_count);
         if learned.derivation.identity() != original.derivation.identity() {
             self.constraints.add(learned.clone(), Tenure::Learned);
         }
         self.refine(end.opposite(), value, Some(learned));
-        Some(Analysis::Backjump(level))
+        Ok(Analysis::Backjump(level))
     }
 
     /// The lowest level at which the conflict rules out the bound at `position`.
     fn assertion_level(&self, position: Position) -> Option<Level> {
         let asserted = &self.bounds[position];
-        let mut excess = self.conflict.least_with_only(position, &self.bounds)?;
+        let mut excess = self.least_with_only(position)?;
         for earlier in self.bounds.above_ground() {
             let bound = &self.bounds[earlier];
             let coefficient = self.conflict.coefficient(bound.end.variable());
-            if bound.level < asserted.level
-                && bound.end != asserted.end
-                && bound.end.limits(coefficient)
-            {
+            let is_other = bound.level < asserted.level && bound.end != asserted.end;
+            if is_other && bound.end.limits(coefficient) {
                 match self.bounds.gain(earlier, coefficient) {
                     Some(gain) if gain < excess => excess -= gain,
                     _ => return Some(bound.level),
@@ -243,5 +202,21 @@ impl State {
             }
         }
         self.bounds.ground_level()
+    }
+
+    fn bump_all_but(&mut self, bumped: End) {
+        for (end, _) in self.conflict.monomials().filter(|&(end, _)| end != bumped) {
+            if self.bounds.latest(end).is_some_and(|at| !self.bounds.is_ground(at)) {
+                self.order.bump(end.variable().index());
+            }
+        }
+    }
+
+    /// The bound that the conflict implies at the other end of this one's variable.
+    fn bound_against(&self, end: End) -> Option<Integer> {
+        let zero = Integer::ZERO;
+        let choose = |other| if other == end { Some(&zero) } else { self.bounds.value(other) };
+        let slack = -self.conflict.least(choose)?;
+        Some(implied_bound(self.conflict.coefficient(end.variable()), &zero, &slack))
     }
 }

@@ -8,6 +8,7 @@ use std::collections::VecDeque;
 
 use super::bounds::End;
 use super::derivation::Inequality;
+use super::polynomial::magnitude;
 use crate::kernel::Level;
 use crate::number::Integer;
 
@@ -200,8 +201,8 @@ impl Constraints {
     /// Forget, for the worse half of the learned inequalities: the long ones that lie unused.
     pub(super) fn forget(&mut self, now: u64) {
         let burden = |inequality: &Inequality| {
-            let idle = now - inequality.derivation.0.last_use.get();
-            (idle + 1).saturating_mul(inequality.polynomial.monomials.len() as u64)
+            let idle = now - inequality.last_use();
+            (idle + 1).saturating_mul(inequality.polynomial.cost() as u64)
         };
         let mut ranked: Vec<_> = self.learned().map(|(id, it)| (burden(it), id)).collect();
         ranked.sort_by_key(|&(burden, _)| burden);
@@ -212,8 +213,4 @@ impl Constraints {
         self.occurrences.iter_mut().for_each(|list| list.retain(|it| is_kept(it.constraint)));
         self.arrivals.retain(|&(_, constraint)| is_kept(constraint));
     }
-}
-
-fn magnitude(number: &Integer) -> u64 {
-    number.to_i64().map_or(u64::MAX, i64::unsigned_abs)
 }

@@ -44,6 +44,15 @@ impl Inequality {
         }
     }
 
+    /// Says whether it is new to this conflict.
+    pub(super) fn note_use(&self, conflict: u64) -> bool {
+        self.derivation.0.last_use.replace(conflict) != conflict
+    }
+
+    pub(super) fn last_use(&self) -> u64 {
+        self.derivation.0.last_use.get()
+    }
+
     pub(super) fn named(self) -> Self {
         self.name();
         self
@@ -92,7 +101,7 @@ pub(super) struct Node {
     /// What it concludes, if it is to be a lemma.
     pub(super) name: OnceCell<Polynomial>,
     /// The last conflict that it took part in.
-    pub(super) last_use: Cell<u64>,
+    last_use: Cell<u64>,
 }
 
 #[derive(Clone)]

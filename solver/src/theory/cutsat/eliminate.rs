@@ -66,7 +66,7 @@ impl Elimination {
     pub(super) fn extend(&self, state: &mut State) -> Result<(), ConflictingCore> {
         for (&x, bucket) in &self.buckets {
             let bounds = bucket.lower.iter().chain(&bucket.upper);
-            state.work += 16 + bounds.map(|it| 16 + it.polynomial.monomials.len()).sum::<usize>();
+            state.work += 16 + bounds.map(|it| 32 + it.polynomial.cost()).sum::<usize>();
             state.values[x.index()] = bucket.value_for(x, &state.values)?;
         }
         Ok(())

@@ -17,6 +17,7 @@ mod polynomial;
 mod propagate;
 mod state;
 mod strategy;
+mod sum;
 mod tighten;
 
 use bounds::End;
@@ -38,7 +39,9 @@ use crate::statistics::Statistics;
 use crate::term::{Op, Sort, Term};
 
 /// So many monomials or gauges are read in one of the kernel's ticks.
-const WORK_PER_TICK: usize = 4;
+const WORK_PER_TICK: usize = 6;
+/// In monomials. A long search logs its derivations, needed or not, rather than fill the memory.
+const MOST_UNLOGGED: usize = 1 << 24;
 
 #[derive(Default)]
 pub(crate) struct Cutsat {
@@ -98,6 +101,12 @@ impl Cutsat {
         true
     }
 
+    fn log_learned(&mut self, search: &Search, cx: &mut Context) -> Result<(), Unknown> {
+        self.state.unlogged = 0;
+        let learned = self.state.constraints.learned().map(|(_, it)| it.derivation.clone());
+        Prover { names: &self.names, search, cx }.prove(learned.collect())
+    }
+
     fn charge(&mut self, search: &mut Search) {
         search.charge(1 + (std::mem::take(&mut self.state.work) / WORK_PER_TICK) as u64);
     }
@@ -151,6 +160,9 @@ impl Module for Cutsat {
         } else if !self.is_solved {
             self.step(search, cx);
             self.charge(search);
+        }
+        if self.state.unlogged > MOST_UNLOGGED && cx.log.is_on() {
+            self.log_learned(search, cx)?;
         }
         Ok(())
     }

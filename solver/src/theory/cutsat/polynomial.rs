@@ -94,12 +94,30 @@ impl Polynomial {
         Self { monomials, constant: self.constant.div_ceil(divisor) }
     }
 
+    /// The work of one pass over it, judged by its first coefficient.
+    #[inline]
+    pub(super) fn cost(&self) -> usize {
+        self.monomials.first().map_or(0, |(_, first)| self.monomials.len() * cost_of(first))
+    }
+
     /// `values` is by variable.
     pub(super) fn value(&self, values: &[Integer]) -> Integer {
         let mut value = self.constant.clone();
         self.monomials.iter().for_each(|(x, a)| value.add_product(a, &values[x.index()]));
         value
     }
+}
+
+/// The work of one operation on a number of this size.
+#[inline]
+pub(super) fn cost_of(number: &Integer) -> usize {
+    if number.to_i64().is_some() { 1 } else { 16 + number.bits() as usize / 16 }
+}
+
+/// The size of a number; `u64::MAX` for any that does not fit a machine word.
+#[inline]
+pub(super) fn magnitude(number: &Integer) -> u64 {
+    number.to_i64().map_or(u64::MAX, i64::unsigned_abs)
 }
 
 pub(super) fn content<'a>(coefficients: impl Iterator<Item = &'a Integer>) -> Integer {

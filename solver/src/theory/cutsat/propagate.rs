@@ -2,7 +2,7 @@
 
 use super::bounds::{End, Position};
 use super::derivation::Inequality;
-use super::polynomial::Monomial;
+use super::polynomial::{Monomial, magnitude};
 use super::state::State;
 use crate::limits::{Interrupt, Limits};
 use crate::number::Integer;
@@ -18,7 +18,7 @@ impl State {
         let start = self.bounds.next_position();
         while let Some((constraint, inequality)) = self.constraints.next_waiting() {
             limits.poll()?;
-            self.work += 8 + 2 * inequality.polynomial.monomials.len();
+            self.work += 16 + 2 * inequality.polynomial.cost();
             match self.read(&inequality, start) {
                 Some(room) => self.constraints.set_room(constraint, room),
                 None => return Ok(Some(inequality)),
@@ -46,27 +46,21 @@ impl State {
         if slack.is_negative() {
             return None;
         }
-        let mut widest = Integer::ZERO;
+        let (reach, mut widest) = (slack.to_i64().unwrap_or(i64::MAX).unsigned_abs(), 0);
         for monomial in inequality.polynomial.monomials.iter() {
-            let mut width = self.width(monomial);
-            if width.as_ref().is_none_or(|width| *width > slack) {
+            if self.width(monomial) > reach {
                 let own = self.bounds.value(End::least(monomial.0, &monomial.1))?.clone();
                 self.imply(monomial, &own, &slack, inequality, start);
-                width = self.width(monomial);
             }
-            match width {
-                Some(width) if width <= widest => {}
-                width => widest = width.unwrap_or_else(|| slack.clone()),
-            }
+            widest = widest.max(self.width(monomial));
         }
-        Some((slack - widest).max(Integer::ZERO).to_i64().unwrap_or(i64::MAX))
+        i64::try_from(reach.saturating_sub(widest)).ok()
     }
 
-    /// The greatest value of a monomial less its least, if both are finite.
+    /// The greatest value of a monomial less its least; `u64::MAX` if that is huge or infinite.
     #[inline]
-    fn width(&self, (variable, coefficient): &Monomial) -> Option<Integer> {
-        let end = End::least(*variable, coefficient);
-        Some((self.bounds.value(end.opposite())? - self.bounds.value(end)?) * coefficient)
+    fn width(&self, (variable, coefficient): &Monomial) -> u64 {
+        self.bounds.span(*variable).saturating_mul(magnitude(coefficient))
     }
 
     /// Propagate: the monomial exceeds its value at `origin` by at most `slack`.
@@ -94,7 +88,7 @@ impl State {
     }
 
     /// The guard: two inequalities can raise each other's bounds for ever, or through all of a wide
-    /// range. What it leaves out is found as a conflict, whose analysis adds the two up.
+    /// range. What it leaves out is found later, as a conflict.
     fn is_relevant(&self, end: End, value: &Integer, start: Position) -> bool {
         let most = match self.bounds.value(end.opposite()) {
             Some(opposite) if opposite == value => return true,

@@ -1,13 +1,17 @@
 //! The state ⟨M, C⟩ of the paper's transition system, and the rule Decide.
 
 use super::bounds::{Bounds, End};
-use super::conflict::Conflict;
 use super::constraints::Constraints;
 use super::derivation::Inequality;
 use super::polynomial::Variable;
+use super::sum::Sum;
 use crate::kernel::{ActivityHeap, Level};
+use crate::limits::Unknown;
 use crate::number::Integer;
 use crate::statistics::Statistics;
+
+/// The answer if the bounds are ever not well-formed. That would be a bug.
+pub(super) const ILL_FORMED: Unknown = Unknown::Incomplete("a bound has no justification");
 
 #[derive(Default)]
 pub(super) struct State {
@@ -20,10 +24,12 @@ pub(super) struct State {
     /// By variable: whether it is left to Cooper's elimination, and so gets no new bound.
     pub(super) is_frozen: Vec<bool>,
     /// Reused between conflicts.
-    pub(super) conflict: Conflict,
+    pub(super) conflict: Sum,
     pub(super) conflict_count: u64,
     /// Monomials and gauges read since the kernel was last charged.
     pub(super) work: usize,
+    /// About how many monomials' worth of derivations are waiting in memory.
+    pub(super) unlogged: usize,
     pub(super) counters: Statistics,
 }
 

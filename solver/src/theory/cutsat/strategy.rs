@@ -3,6 +3,7 @@
 //! If all variables are bounded, the search ends by itself. If not, two strategies take turns that
 //! double in length. The **free** one bounds the variables by Slack-Intro, and is good at finding
 //! solutions. The **strict** one leaves them to Cooper's elimination, and always ends.
+//! It takes the variables with a very wide range too, through which the search might only creep.
 
 use super::Cutsat;
 use super::bounds::End;
@@ -15,10 +16,15 @@ use crate::context::Context;
 use crate::kernel::{Level, Search, luby};
 use crate::number::Integer;
 
+/// The widest range that the strict strategy leaves to the search.
+const WIDEST_SPAN: u64 = 1 << 12;
 /// In ticks.
 const FIRST_TURN: u64 = 4000;
+/// A free turn is so many times as long as a strict one.
+const STRICT_TURN_RATIO: u64 = 2;
 /// In conflicts.
 const RESTART_GAP: u64 = 50;
+/// How many learned inequalities are kept, and how many more after each forgetting.
 const FIRST_LEARNED_LIMIT: usize = 500;
 const LEARNED_LIMIT_STEP: usize = 50;
 
@@ -34,7 +40,7 @@ pub(super) struct Attempt {
 }
 
 enum Turn {
-    /// Every variable is bounded.
+    /// Every variable has a narrow range.
     Finite,
     Free,
     /// The strict strategy is next.
@@ -74,20 +80,25 @@ impl Cutsat {
         if !self.is_solved {
             let floor = search.decide_value();
             self.state.constraints.enter(floor);
-            let turn = if self.slack_intro(floor) { Turn::Free } else { Turn::Finite };
+            let wide = self.wide_leaves();
+            self.slack_intro(&wide, floor);
+            let turn = if wide.is_empty() { Turn::Finite } else { Turn::Free };
             let allowance = FIRST_TURN + 8 * (self.problem.len() + self.leaves.len()) as u64;
             let deadline = search.ticks() + allowance;
             self.attempt = Some(Attempt { floor, turn, allowance, deadline });
         }
     }
 
-    fn unbounded_leaves(&self) -> Vec<Variable> {
-        self.leaves.iter().copied().filter(|&leaf| !self.state.bounds.is_bounded(leaf)).collect()
+    /// The unbounded variables, and those that are nearly so.
+    fn wide_leaves(&self) -> Vec<Variable> {
+        let is_wide = |&leaf: &Variable| self.state.bounds.span(leaf) > WIDEST_SPAN;
+        self.leaves.iter().copied().filter(is_wide).collect()
     }
 
-    /// Slack-Intro: `-s <= x <= s` for each unbounded `x`. Says whether there was one.
-    fn slack_intro(&mut self, level: Level) -> bool {
-        let unbounded = self.unbounded_leaves();
+    /// Slack-Intro: `-s <= x <= s` for each unbounded `x`.
+    fn slack_intro(&mut self, wide: &[Variable], level: Level) {
+        let unbounded: Vec<_> =
+            wide.iter().filter(|&&x| !self.state.bounds.is_bounded(x)).collect();
         let derivation = Derivation::new(Step::Slack, level);
         let mut add = |monomial: Option<(Variable, Integer)>| {
             let monomials = monomial.into_iter().chain([(Variable::SLACK, Integer::MINUS_ONE)]);
@@ -98,19 +109,19 @@ impl Cutsat {
         if !unbounded.is_empty() {
             add(None);
         }
-        for &x in &unbounded {
+        for &&x in &unbounded {
             add(Some((x, Integer::ONE)));
             add(Some((x, Integer::MINUS_ONE)));
         }
         self.state.counters.add("slack-intro", unbounded.len() as u64);
-        !unbounded.is_empty()
     }
 
     fn search_on(&mut self, attempt: &mut Attempt, search: &mut Search, cx: &mut Context) {
         let state = &mut self.state;
         let is_slack_open =
             matches!(attempt.turn, Turn::Free) && !state.bounds.is_bounded(Variable::SLACK);
-        let slack = is_slack_open.then_some(End::lower(Variable::SLACK));
+        let slack = Some(End::lower(Variable::SLACK))
+            .filter(|&end| is_slack_open && state.bounds.value(end).is_some());
         if let Some(end) = slack.or_else(|| state.next_decision()) {
             return state.decide(end, search.decide_value());
         }
@@ -140,14 +151,14 @@ impl Cutsat {
     }
 
     fn begin_strict_turn(&mut self, attempt: &mut Attempt, search: &mut Search) {
-        let unbounded = self.unbounded_leaves();
-        if unbounded.is_empty() {
+        let wide = self.wide_leaves();
+        if wide.is_empty() {
             attempt.turn = Turn::Finite;
             return;
         }
         self.state.constraints.enter(search.decide_value());
-        attempt.turn = Turn::Strict(Elimination::new(&unbounded, &self.problem, &mut self.state));
-        attempt.deadline = search.ticks().saturating_add(attempt.allowance / 2);
+        attempt.turn = Turn::Strict(Elimination::new(&wide, &self.problem, &mut self.state));
+        attempt.deadline = search.ticks().saturating_add(attempt.allowance / STRICT_TURN_RATIO);
     }
 
     /// Takes back the decided bounds, at gaps that grow without limit, and forgets now and then.

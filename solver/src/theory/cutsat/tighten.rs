@@ -12,8 +12,9 @@ use rustc_hash::FxHashMap;
 use super::bounds::{Bounds, End, Position};
 use super::derivation::{Inequality, Parts};
 use super::polynomial::{Monomial, Polynomial, Variable};
-use super::state::State;
+use super::state::{ILL_FORMED, State};
 use crate::kernel::Level;
+use crate::limits::{Limits, Unknown};
 use crate::number::Integer;
 
 /// The paper's ⟨M, ±a x + a s ⊕ r⟩.
@@ -34,36 +35,36 @@ struct Tightening {
 
 impl State {
     /// The tight inequality of an implied bound.
-    pub(super) fn tight(&mut self, goal: Position) -> Option<Inequality> {
+    pub(super) fn tight(&mut self, goal: Position, limits: &Limits) -> Result<Inequality, Unknown> {
+        let mut stack = Vec::new();
         if self.bounds[goal].tight.is_none() {
-            let mut stack = Vec::from_iter(self.begin_tightening(goal));
-            while let Some(mut tightening) = stack.pop() {
-                if let Some(missing) = tightening.advance(&self.bounds, self.conflict_count) {
-                    self.bounds[missing].reason.as_ref()?;
-                    stack.push(tightening);
-                    stack.extend(self.begin_tightening(missing));
-                } else {
-                    self.work += tightening.work;
-                    let position = tightening.goal;
-                    self.keep_tight(position, tightening.round());
-                }
+            stack.extend(self.begin_tightening(goal)?);
+        }
+        while let Some(mut tightening) = stack.pop() {
+            limits.poll()?;
+            if let Some(missing) = tightening.advance(&self.bounds, self.conflict_count) {
+                stack.push(tightening);
+                stack.extend(self.begin_tightening(missing)?);
+            } else {
+                self.work += tightening.work;
+                self.keep_tight(tightening.goal, tightening.round());
             }
         }
-        let tight = self.bounds[goal].tight.clone()?;
+        let tight = self.bounds[goal].tight.clone().ok_or(ILL_FORMED)?;
         note_use(&tight, self.conflict_count);
-        Some(tight)
+        Ok(tight)
     }
 
     /// None if there is nothing to do.
-    fn begin_tightening(&mut self, goal: Position) -> Option<Tightening> {
+    fn begin_tightening(&mut self, goal: Position) -> Result<Option<Tightening>, Unknown> {
         let variable = self.bounds[goal].end.variable();
-        let reason = self.bounds[goal].reason.clone()?;
-        reason.derivation.0.last_use.set(self.conflict_count);
+        let reason = self.bounds[goal].reason.clone().ok_or(ILL_FORMED)?;
+        reason.note_use(self.conflict_count);
         let coefficient = reason.polynomial.coefficient(variable);
         let may_stay = reason.polynomial.monomials.len() == 1 || !self.bounds.is_ground(goal);
         if coefficient.is_unit() && may_stay {
             self.bounds[goal].tight = Some(reason);
-            return None;
+            return Ok(None);
         }
         let mut tightening = Tightening {
             goal,
@@ -74,14 +75,14 @@ impl State {
             constant: Integer::ZERO,
             pending: BinaryHeap::new(),
             parts: Vec::new(),
-            work: 0,
+            work: 200,
         };
         tightening.add(&reason, Integer::ONE, goal, &self.bounds);
-        Some(tightening)
+        Ok(Some(tightening))
     }
 
     fn keep_tight(&mut self, position: Position, tight: Inequality) {
-        tight.derivation.0.last_use.set(self.conflict_count);
+        tight.note_use(self.conflict_count);
         if self.bounds.is_ground(position) && tight.derivation.level() == Level::ROOT {
             tight.name();
         }
@@ -91,7 +92,7 @@ impl State {
 
 /// What serves a second conflict is worth a lemma.
 fn note_use(tight: &Inequality, now: u64) {
-    if tight.derivation.0.last_use.replace(now) != now {
+    if tight.note_use(now) {
         tight.name();
     }
 }
@@ -175,7 +176,7 @@ impl Tightening {
         }
         self.constant.add_product(&copies, constant);
         self.parts.push((inequality.derivation.clone(), copies));
-        self.work += 16 + 4 * monomials.len();
+        self.work += 32 + 12 * inequality.polynomial.cost();
     }
 
     /// Round.
