@@ -2,90 +2,65 @@
 //!
 //! A sum is flattened in one pass over its DAG. Each term carries a weight, and hands it to its
 //! arguments once all terms above it have handed theirs over, which is in descending order of
-//! their numbers. Only literals and nonlinear products keep their results.
+//! their numbers. Only the operands of Cut and nonlinear products keep their results.
 
 use std::collections::BinaryHeap;
 use std::mem;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use warrant_proof_format::Operator;
+use warrant_proof_format::Operator::{Add, Divide, LessEqual, Multiply, Subtract, ToReal};
 
 use crate::constraint::{Comparison, Constraint};
 use crate::flaw::{Flaw, ensure};
 use crate::number::Rational;
 use crate::polynomial::{Monomial, Polynomial, Ring};
 use crate::sort::Sort;
-use crate::tables::{Scratch, widen};
+use crate::tables::Sparse;
 use crate::term::{Term, Terms};
 
+#[derive(Default)]
 pub(crate) struct Arithmetic {
     pub(crate) ring: Ring,
     /// By literal, sign included.
-    constraints: Vec<Option<Arc<Constraint>>>,
+    constraints: Sparse<Option<Arc<Constraint>>>,
     /// The products that have several factors other than constants.
     products: FxHashMap<Term, Polynomial>,
     /// Such products as were met but are not yet multiplied out.
     unexpanded: Vec<Term>,
-    weights: Weights,
-}
-
-/// A weighted sum of terms that gives up its greatest term first.
-#[derive(Default)]
-struct Weights {
-    weights: Scratch<Rational>,
+    /// The terms that have yet to hand over their weight, and those weights.
     queue: BinaryHeap<Term>,
-}
-
-impl Weights {
-    fn add(&mut self, term: Term, weight: &Rational) {
-        *self.weights.cell(term.index() / 2) += weight;
-        self.queue.push(term);
-    }
-
-    fn pop(&mut self) -> Option<(Term, Rational)> {
-        while let Some(term) = self.queue.pop() {
-            let weight = mem::take(self.weights.cell(term.index() / 2));
-            if !weight.is_zero() {
-                return Some((term, weight));
-            }
-        }
-        self.weights.clear();
-        None
-    }
+    weights: Sparse<Rational>,
 }
 
 impl Arithmetic {
-    pub(crate) fn new() -> Self {
-        Self {
-            ring: Ring::new(),
-            constraints: Vec::new(),
-            products: FxHashMap::default(),
-            unexpanded: Vec::new(),
-            weights: Weights::default(),
-        }
-    }
-
     /// Reads a `<=` with or without a sign.
-    pub(crate) fn constraint(&mut self, terms: &Terms, lit: Term) -> Result<Arc<Constraint>, Flaw> {
-        if let Some(Some(constraint)) = self.constraints.get(widen(lit.index())) {
-            return Ok(constraint.clone());
-        }
-        let Some((Operator::LessEqual, &[a, b])) = terms.application(lit.unsigned()) else {
+    pub(crate) fn constraint(&mut self, terms: &Terms, literal: Term) -> Result<Constraint, Flaw> {
+        let Some((LessEqual, &[a, b])) = terms.application(literal.unsigned()) else {
             return Err("a literal that is read as a constraint is not an inequality".into());
         };
-        let constraint = Arc::new(if !lit.is_negated() {
-            Constraint::new(self.difference(terms, a, b)?, Comparison::AtMost)
-        } else if terms.sort(a) == Sort::INT {
-            let difference = self.difference(terms, b, a)?;
-            let constant = &difference.constant() + &Rational::ONE;
-            Constraint::new(difference.with_constant(constant), Comparison::AtMost)
-        } else {
-            Constraint::new(self.difference(terms, b, a)?, Comparison::Less)
-        });
-        self.constraints.resize(2 * terms.count(), None);
-        self.constraints[widen(lit.index())] = Some(constraint.clone());
-        Ok(constraint)
+        if !literal.is_negated() {
+            return Ok(Constraint::new(self.difference(terms, a, b)?, Comparison::AtMost));
+        }
+        let mut difference = self.difference(terms, b, a)?;
+        if terms.sort(a) == Sort::REAL {
+            return Ok(Constraint::new(difference, Comparison::Less));
+        }
+        difference.constant += &Rational::ONE;
+        Ok(Constraint::new(difference, Comparison::AtMost))
+    }
+
+    /// The same, for a literal that is likely to be read again.
+    pub(crate) fn remembered(
+        &mut self,
+        terms: &Terms,
+        literal: Term,
+    ) -> Result<Arc<Constraint>, Flaw> {
+        if let Some(Some(constraint)) = self.constraints.get(literal.0) {
+            return Ok(constraint.clone());
+        }
+        let constraint = Arc::new(self.constraint(terms, literal)?);
+        Ok(self.constraints.entry(literal.0).insert(constraint).clone())
     }
 
     pub(crate) fn polynomial(&mut self, terms: &Terms, term: Term) -> Result<Polynomial, Flaw> {
@@ -103,15 +78,13 @@ impl Arithmetic {
     }
 
     pub(crate) fn is_over_integers(&self, terms: &Terms, polynomial: &Polynomial) -> bool {
-        let mut powers = polynomial.summands().iter().flat_map(|&(m, _)| self.ring.powers(m));
-        powers.all(|&(variable, _)| terms.sort(variable) == Sort::INT)
+        let is_integer = |(variable, _)| terms.sort(variable) == Sort::INT;
+        polynomial.variable_part.iter().all(|&(m, _)| self.ring.powers(m).all(is_integer))
     }
 
     fn read(&mut self, terms: &Terms, sum: &[(Term, Rational)]) -> Result<Polynomial, Flaw> {
-        ensure(
-            sum.iter().all(|&(term, _)| terms.sort(term).is_numeric()),
-            "a term is not numeric",
-        )?;
+        let is_numeric = sum.iter().all(|&(term, _)| terms.sort(term).is_numeric());
+        ensure(is_numeric, "a term is not numeric")?;
         loop {
             let polynomial = self.flatten(terms, sum)?;
             if self.unexpanded.is_empty() {
@@ -131,9 +104,9 @@ impl Arithmetic {
             let waiting = self.unexpanded.len();
             let flatten = |&factor: &Term| self.flatten(terms, &[(factor, Rational::ONE)]);
             let factors: Vec<_> =
-                terms.arguments(product).iter().map(flatten).collect::<Result<_, _>>()?;
+                terms.arguments(product).iter().map(flatten).collect::<Result<_, Flaw>>()?;
             if self.unexpanded.len() == waiting {
-                let one = Polynomial::default().with_constant(Rational::ONE);
+                let one = Polynomial::constant(Rational::ONE);
                 let result = factors.iter().try_fold(one, |p, q| self.ring.multiply(&p, q))?;
                 self.products.insert(product, result);
             }
@@ -143,48 +116,63 @@ impl Arithmetic {
 
     /// The result is void if this adds to `unexpanded`.
     fn flatten(&mut self, terms: &Terms, sum: &[(Term, Rational)]) -> Result<Polynomial, Flaw> {
-        let mut summands = Vec::new();
-        sum.iter().for_each(|(term, weight)| self.weights.add(*term, weight));
-        while let Some((term, weight)) = self.weights.pop() {
-            let is_variable = |term: &&Term| terms.value(**term).is_none();
-            match terms.application(term) {
-                Some((Operator::Add | Operator::ToReal, parts)) => {
-                    parts.iter().for_each(|&part| self.weights.add(part, &weight));
-                }
-                Some((Operator::Subtract, &[only])) => self.weights.add(only, &-&weight),
-                Some((Operator::Subtract, [first, rest @ ..])) => {
-                    self.weights.add(*first, &weight);
-                    rest.iter().for_each(|&part| self.weights.add(part, &-&weight));
-                }
-                Some((Operator::Multiply, all)) if all.iter().filter(is_variable).count() > 1 => {
-                    match self.products.get(&term) {
-                        Some(product) => summands.extend(product.times(&weight)),
-                        None => self.unexpanded.push(term),
-                    }
-                }
-                Some((Operator::Multiply, all)) => {
-                    let mut constants = all.iter().filter_map(|&factor| terms.value(factor));
-                    let weight = constants.try_fold(weight, |w, c| w.bounded_product(c))?;
-                    match all.iter().find(is_variable) {
-                        Some(&factor) => self.weights.add(factor, &weight),
-                        None => summands.push((Monomial::ONE, weight)),
-                    }
-                }
-                _ => match (terms.value(term), as_multiple(terms, term)) {
-                    (Some(value), _) => summands.push((Monomial::ONE, &weight * value)),
-                    (_, Some((dividend, factor))) => {
-                        self.weights.add(dividend, &(&weight * &factor))
-                    }
-                    _ => summands.push((self.ring.monomial(&[(term, 1)])?, weight)),
-                },
+        sum.iter().try_for_each(|(term, weight)| self.add(terms, &[*term], weight))?;
+        while let Some(term) = self.queue.pop() {
+            let weight = mem::take(self.weights.entry(term.0));
+            if !weight.is_zero() {
+                self.ring.count_written(&weight)?;
+                self.unfold(terms, term, weight)?;
             }
         }
-        Ok(self.ring.sum(summands))
+        self.weights.entries.clear();
+        Ok(self.ring.collect())
     }
-}
 
-/// `a` and `1/c`, for a term `(/ a c)` with a constant `c` other than zero.
-fn as_multiple(terms: &Terms, term: Term) -> Option<(Term, Rational)> {
-    let (Operator::Divide, &[dividend, divisor]) = terms.application(term)? else { return None };
-    Some((dividend, terms.value(divisor)?.inverse()?))
+    /// Adds a multiple of each part to the sum that is being flattened.
+    fn add(&mut self, terms: &Terms, parts: &[Term], weight: &Rational) -> Result<(), Flaw> {
+        for &part in parts {
+            if let Some((Add | Subtract | Multiply | Divide | ToReal, _)) = terms.application(part)
+            {
+                let sum = self.weights.entry(part.0);
+                if sum.is_zero() {
+                    self.queue.push(part);
+                }
+                *sum += weight;
+            } else if let Some(value) = terms.value(part) {
+                self.ring.add(Monomial::ONE, &(weight * value))?;
+            } else {
+                self.ring.add(Monomial::variable(part), weight)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn unfold(&mut self, terms: &Terms, term: Term, weight: Rational) -> Result<(), Flaw> {
+        match terms.application(term) {
+            Some((Add | ToReal, parts)) => self.add(terms, parts, &weight),
+            Some((Subtract, only @ [_])) => self.add(terms, only, &-&weight),
+            Some((Subtract, [first, rest @ ..])) => {
+                self.add(terms, &[*first], &weight)?;
+                self.add(terms, rest, &-&weight)
+            }
+            Some((Multiply, all)) => {
+                let mut constants = all.iter().filter_map(|&factor| terms.value(factor));
+                let mut others = all.iter().filter(|&&factor| terms.value(factor).is_none());
+                let mut multiple =
+                    || constants.try_fold(weight.clone(), |w, c| w.bounded_product(c));
+                match (others.next(), others.next(), self.products.get(&term)) {
+                    (None, ..) => self.ring.add(Monomial::ONE, &multiple()?)?,
+                    (Some(&only), None, _) => self.add(terms, &[only], &multiple()?)?,
+                    (.., Some(product)) => self.ring.add_multiple(&weight, product)?,
+                    (.., None) => self.unexpanded.push(term),
+                }
+                Ok(())
+            }
+            Some((Divide, &[a, b])) => match terms.value(b).and_then(Rational::inverse) {
+                Some(inverse) => self.add(terms, &[a], &weight.bounded_product(&inverse)?),
+                None => self.ring.add(Monomial::variable(term), &weight),
+            },
+            _ => Err(Flaw::unsupported()),
+        }
+    }
 }

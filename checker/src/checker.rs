@@ -37,7 +37,7 @@ impl<R: BufRead> Checker<R> {
         Ok(Self {
             reader,
             script: Script::new().map_err(rejected)?,
-            proof: Proof::new().map_err(rejected)?,
+            proof: Proof::new(),
             report: Report::default(),
             records: 0,
             awaits_answer: false,

@@ -8,8 +8,9 @@ use crate::problem::{Problem, Scope};
 use crate::tables::widen;
 use crate::term::Term;
 
+#[derive(Default)]
 pub(crate) struct Clause {
-    pub(crate) literals: Box<[Term]>,
+    pub(crate) literals: Vec<Term>,
     pub(crate) scope: Scope,
 }
 
@@ -26,12 +27,16 @@ impl Clauses {
         Ok(clause)
     }
 
-    pub(crate) fn store(&mut self, slot: Slot, clause: Clause) -> Result<(), Flaw> {
-        ensure(widen(slot.0) <= self.slots.len(), "the slot is neither old nor the next new one")?;
-        match self.slots.get_mut(widen(slot.0)) {
-            Some(old) => *old = clause,
-            None => self.slots.push(clause),
+    /// Stores the clause that denies these literals. It takes over the memory of the slot's old one.
+    pub(crate) fn store(&mut self, slot: Slot, denied: &[Term], scope: Scope) -> Result<(), Flaw> {
+        if widen(slot.0) == self.slots.len() {
+            self.slots.push(Clause::default());
         }
+        let clause = self.slots.get_mut(widen(slot.0));
+        let clause = clause.ok_or("the slot is neither old nor the next new one")?;
+        clause.literals.clear();
+        clause.literals.extend(denied.iter().map(|&literal| !literal));
+        clause.scope = scope;
         Ok(())
     }
 }

@@ -29,32 +29,34 @@ impl Constraint {
 
     /// The truth value of a constraint without variables.
     pub(crate) fn truth(&self) -> Option<bool> {
-        let sign = self.polynomial.constant().sign();
-        self.polynomial.variable_part().is_empty().then_some(match self.comparison {
+        let sign = self.polynomial.constant.sign();
+        self.polynomial.variable_part.is_empty().then_some(match self.comparison {
             Comparison::Equal => sign.is_eq(),
             Comparison::AtMost => sign.is_le(),
             Comparison::Less => sign.is_lt(),
         })
     }
 
-    /// Makes the coefficients of the non-constant part `p` coprime integers, and rounds the
-    /// constant. This is an equivalence if all variables are integers, because then `p` is one.
-    pub(crate) fn rounded(&self) -> Self {
-        let coefficients = self.polynomial.variable_part().iter();
+    /// The positive multiple whose non-constant part has coprime integers as its coefficients.
+    pub(crate) fn primitive(self) -> Self {
+        let coefficients = self.polynomial.variable_part.iter();
         let content = coefficients.fold(Rational::ZERO, |gcd, (_, next)| gcd.gcd(next));
-        let Some(factor) = content.inverse() else { return self.clone() };
-        let scaled = self.polynomial.scaled(&factor);
-        let c = scaled.constant();
-        let (polynomial, comparison) = match self.comparison {
-            Comparison::AtMost => (scaled.with_constant(c.ceil()), Comparison::AtMost),
-            Comparison::Less => {
-                (scaled.with_constant(&c.floor() + &Rational::ONE), Comparison::AtMost)
-            }
-            Comparison::Equal if c.is_integer() => (scaled, Comparison::Equal),
-            Comparison::Equal => {
-                (Polynomial::default().with_constant(Rational::ONE), Comparison::Equal)
-            }
-        };
-        Self { polynomial, comparison }
+        let factor = content.inverse().unwrap_or(Rational::ONE);
+        Self::new(self.polynomial.scaled(&factor), self.comparison)
+    }
+
+    /// Makes it primitive, and rounds the constant. This is an equivalence if all variables are
+    /// integers, because then the non-constant part is one.
+    pub(crate) fn rounded(self) -> Self {
+        let Self { mut polynomial, comparison } = self.primitive();
+        let c = &mut polynomial.constant;
+        match comparison {
+            _ if polynomial.variable_part.is_empty() => return Self { polynomial, comparison },
+            Comparison::AtMost => *c = c.ceil(),
+            Comparison::Less => *c = &c.floor() + &Rational::ONE,
+            Comparison::Equal if c.is_integer() => {}
+            Comparison::Equal => polynomial = Polynomial::constant(Rational::ONE),
+        }
+        Self::new(polynomial, comparison.min(Comparison::AtMost))
     }
 }

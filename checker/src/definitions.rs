@@ -13,6 +13,8 @@ pub(crate) struct Definitions {
     sorts: Vec<Sort>,
     /// Each term, and whether it is Boolean.
     terms: Vec<(Term, bool)>,
+    /// Those of the last term, kept for their memory.
+    arguments: Vec<Term>,
 }
 
 impl Definitions {
@@ -46,8 +48,11 @@ impl Definitions {
     ) -> Result<(), Flaw> {
         let term = match term {
             TermDefinition::Apply(operator, arguments) => {
-                let arguments = arguments.iter().map(|&argument| self.term(argument));
-                terms.apply(*operator, &arguments.collect::<Result<Vec<_>, _>>()?)
+                self.arguments.clear();
+                for &argument in arguments.iter() {
+                    self.arguments.push(self.term(argument)?);
+                }
+                terms.apply(*operator, &self.arguments)
             }
             TermDefinition::Int(value) => terms.constant(Sort::INT, &value.try_into()?),
             TermDefinition::Real(value) => terms.constant(Sort::REAL, &value.try_into()?),

@@ -1,119 +1,129 @@
 //! Polynomials with rational coefficients, whose variables are terms.
 //!
-//! Monomials are numbered by a [`Ring`], and a polynomial lists its summands in that order, so
-//! equal polynomials are equal lists.
+//! Each monomial has a number, and a polynomial lists its summands in that order, so equal
+//! polynomials are equal lists.
+
+use std::mem;
 
 use crate::flaw::{Flaw, ensure};
 use crate::number::Rational;
-use crate::tables::{Interner, Scratch};
+use crate::tables::{Interner, Sparse, narrow, widen};
 use crate::term::Term;
 
-/// A product of polynomials may have this many summands before they are collected.
-const MAX_PRODUCT_SIZE: usize = 1 << 24;
-
+/// A variable has the number of its term, which is even and not 0. A product of several has an odd
+/// number, from the [`Ring`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Monomial(u32);
 
 impl Monomial {
     pub(crate) const ONE: Self = Self(0);
+
+    /// The term must be numeric.
+    pub(crate) fn variable(term: Term) -> Self {
+        Self(term.0)
+    }
 }
 
-/// Sorted by monomial, so the constant comes first. No coefficient is zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Polynomial(Vec<(Monomial, Rational)>);
+pub(crate) struct Polynomial {
+    pub(crate) constant: Rational,
+    /// The other summands, sorted by monomial. No coefficient is zero.
+    pub(crate) variable_part: Vec<(Monomial, Rational)>,
+}
 
 impl Polynomial {
-    pub(crate) fn summands(&self) -> &[(Monomial, Rational)] {
-        &self.0
+    pub(crate) fn constant(constant: Rational) -> Self {
+        Self { constant, variable_part: Vec::new() }
     }
 
-    /// The summands other than the constant.
-    pub(crate) fn variable_part(&self) -> &[(Monomial, Rational)] {
-        match &self.0[..] {
-            [(Monomial::ONE, _), rest @ ..] => rest,
-            all => all,
+    pub(crate) fn summands(&self) -> impl Iterator<Item = (Monomial, &Rational)> {
+        let constant = (!self.constant.is_zero()).then_some((Monomial::ONE, &self.constant));
+        self.variable_part.iter().map(|(monomial, c)| (*monomial, c)).chain(constant)
+    }
+
+    /// The factor must not be zero.
+    pub(crate) fn scaled(mut self, factor: &Rational) -> Self {
+        if *factor != Rational::ONE {
+            self.constant = &self.constant * factor;
+            self.variable_part.iter_mut().for_each(|(_, c)| *c = &*c * factor);
         }
-    }
-
-    pub(crate) fn coefficient(&self, monomial: Monomial) -> Rational {
-        let position = self.0.binary_search_by_key(&monomial, |&(monomial, _)| monomial);
-        position.map_or(Rational::ZERO, |position| self.0[position].1.clone())
-    }
-
-    pub(crate) fn constant(&self) -> Rational {
-        self.coefficient(Monomial::ONE)
-    }
-
-    pub(crate) fn with_constant(mut self, constant: Rational) -> Self {
-        let old = ..self.0.len() - self.variable_part().len();
-        self.0.splice(old, (!constant.is_zero()).then_some((Monomial::ONE, constant)));
         self
-    }
-
-    pub(crate) fn scaled(&self, factor: &Rational) -> Self {
-        if factor.is_zero() { Self::default() } else { Self(self.times(factor).collect()) }
-    }
-
-    /// The summands of a multiple.
-    pub(crate) fn times(&self, factor: &Rational) -> impl Iterator<Item = (Monomial, Rational)> {
-        self.0.iter().map(move |(monomial, coefficient)| (*monomial, coefficient * factor))
     }
 }
 
+/// Numbers the products of variables, and collects the summands of one polynomial at a time.
+#[derive(Default)]
 pub(crate) struct Ring {
     /// Each is a sorted list of variables with their positive exponents.
-    monomials: Interner<Vec<(Term, u32)>>,
-    coefficients: Scratch<Rational>,
+    products: Interner<Vec<(Term, u32)>>,
+    constant: Rational,
+    summands: Sparse<Rational>,
+    /// The words that the current step has written.
+    pub(crate) written: u64,
 }
 
 impl Ring {
-    pub(crate) fn new() -> Self {
-        Self { monomials: Interner::new([Vec::new()]), coefficients: Scratch::default() }
+    pub(crate) fn powers(&self, monomial: Monomial) -> impl Iterator<Item = (Term, u32)> {
+        let (variable, product) = match monomial.0 {
+            0 => (None, &[][..]),
+            even if even % 2 == 0 => (Some((Term(even), 1)), &[][..]),
+            odd => (None, &self.products[odd / 2][..]),
+        };
+        variable.into_iter().chain(product.iter().copied())
     }
 
-    /// `powers` must be sorted by variable, with positive exponents.
-    pub(crate) fn monomial(&mut self, powers: &[(Term, u32)]) -> Result<Monomial, Flaw> {
-        self.monomials.intern(powers).map(Monomial)
+    pub(crate) fn count_written(&mut self, number: &Rational) -> Result<(), Flaw> {
+        self.written += 1 + number.bits() / 64;
+        ensure(self.written <= 1 << 26, "the polynomials of the step take over 2^26 words")
     }
 
-    pub(crate) fn powers(&self, monomial: Monomial) -> &[(Term, u32)] {
-        &self.monomials[monomial.0]
+    /// Adds a summand to the polynomial that is being collected.
+    pub(crate) fn add(&mut self, monomial: Monomial, coefficient: &Rational) -> Result<(), Flaw> {
+        match monomial {
+            Monomial::ONE => self.constant += coefficient,
+            Monomial(number) => *self.summands.entry(number) += coefficient,
+        }
+        self.count_written(coefficient)
     }
 
-    /// Collects summands that come in any order.
-    pub(crate) fn sum(
-        &mut self,
-        all: impl IntoIterator<Item = (Monomial, Rational)>,
-    ) -> Polynomial {
-        all.into_iter().for_each(|(monomial, coefficient)| {
-            *self.coefficients.cell(monomial.0) += &coefficient;
-        });
-        let mut summands: Vec<_> =
-            self.coefficients.take().map(|(m, c)| (Monomial(m), c)).collect();
-        summands.sort_unstable_by_key(|&(monomial, _)| monomial);
-        Polynomial(summands)
+    pub(crate) fn add_multiple(&mut self, factor: &Rational, p: &Polynomial) -> Result<(), Flaw> {
+        p.summands().try_for_each(|(monomial, c)| self.add(monomial, &(c * factor)))
+    }
+
+    /// The sum of all that was added since the last call.
+    pub(crate) fn collect(&mut self) -> Polynomial {
+        let summands = &mut self.summands.entries;
+        summands.retain(|(_, coefficient)| !coefficient.is_zero());
+        summands.sort_unstable_by_key(|&(number, _)| number);
+        let variable_part = summands.drain(..).map(|(number, c)| (Monomial(number), c)).collect();
+        Polynomial { constant: mem::take(&mut self.constant), variable_part }
     }
 
     /// A sum of multiples.
-    pub(crate) fn combine(&mut self, parts: &[(&Rational, &Polynomial)]) -> Polynomial {
-        self.sum(parts.iter().flat_map(|(factor, polynomial)| polynomial.times(factor)))
+    pub(crate) fn combine(
+        &mut self,
+        parts: &[(&Rational, &Polynomial)],
+    ) -> Result<Polynomial, Flaw> {
+        parts.iter().try_for_each(|(factor, p)| self.add_multiple(factor, p))?;
+        Ok(self.collect())
     }
 
     pub(crate) fn multiply(&mut self, p: &Polynomial, q: &Polynomial) -> Result<Polynomial, Flaw> {
-        let size = p.0.len().saturating_mul(q.0.len());
-        ensure(size <= MAX_PRODUCT_SIZE, "a product has more than 2^24 summands")?;
-        let mut summands = Vec::with_capacity(size);
-        for (m, a) in &p.0 {
-            for (n, b) in &q.0 {
-                summands.push((self.multiply_monomials(*m, *n)?, a.bounded_product(b)?));
+        for (m, a) in p.summands() {
+            for (n, b) in q.summands() {
+                let monomial = self.multiply_monomials(m, n)?;
+                self.add(monomial, &a.bounded_product(b)?)?;
             }
         }
-        Ok(self.sum(summands))
+        Ok(self.collect())
     }
 
     fn multiply_monomials(&mut self, m: Monomial, n: Monomial) -> Result<Monomial, Flaw> {
-        let mut powers = self.powers(m).to_vec();
-        for &(variable, exponent) in self.powers(n) {
+        if m.min(n) == Monomial::ONE {
+            return Ok(m.max(n));
+        }
+        let mut powers: Vec<_> = self.powers(m).collect();
+        for (variable, exponent) in self.powers(n) {
             match powers.binary_search_by_key(&variable, |&(variable, _)| variable) {
                 Ok(position) => {
                     let sum = powers[position].1.checked_add(exponent);
@@ -122,6 +132,8 @@ impl Ring {
                 Err(position) => powers.insert(position, (variable, exponent)),
             }
         }
-        self.monomial(&powers)
+        // A product takes a word for each variable, and about eight in the table.
+        self.written += 8 + u64::from(narrow(powers.len())?);
+        narrow(2 * widen(self.products.intern(&powers)?) + 1).map(Monomial)
     }
 }

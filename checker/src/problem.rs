@@ -10,7 +10,7 @@ use crate::report::Assumption;
 use crate::tables::{narrow, widen};
 use crate::term::Term;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Scope(u32);
 
 impl Scope {
@@ -18,6 +18,7 @@ impl Scope {
     pub(crate) const FOREVER: Self = Self(0);
 }
 
+#[derive(Default)]
 pub(crate) struct Problem {
     /// By the number of the scope.
     is_open: Vec<bool>,
@@ -35,15 +36,7 @@ pub(crate) struct Problem {
 
 impl Problem {
     pub(crate) fn new() -> Self {
-        Self {
-            is_open: vec![true, true],
-            innermost: Scope(1),
-            pushes: Vec::new(),
-            assertions: Vec::new(),
-            asserted_in: FxHashMap::default(),
-            named_assumptions: Vec::new(),
-            query_assumptions: Vec::new(),
-        }
+        Self { is_open: vec![true, true], innermost: Scope(1), ..Self::default() }
     }
 
     pub(crate) fn innermost(&self) -> Scope {

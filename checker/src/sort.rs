@@ -8,7 +8,7 @@ use crate::tables::{Interner, narrow, widen};
 
 pub(crate) const MAX_NESTING: u32 = 100;
 pub(crate) const TOO_DEEP: &str = "a sort is nested more than 100 deep";
-const MAX_WIDTH: u32 = 1 << 20;
+const TOO_WIDE: u32 = (1 << 20) + 1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Sort(u32);
@@ -36,79 +36,60 @@ pub(crate) enum Shape {
     Parameter(usize),
 }
 
-#[derive(Clone, Copy)]
-struct Measures {
-    nesting: u32,
-    /// The sort has two to this power values. `None` is more than any table could list.
-    log_size: Option<u32>,
-}
-
 pub(crate) struct Sorts {
-    shapes: Interner<Shape>,
-    measures: Vec<Measures>,
+    /// Each with its nesting.
+    shapes: Interner<(Shape, u32)>,
     /// The arity of each `declare-sort` so far.
     arities: Vec<usize>,
 }
 
-impl Sorts {
-    pub(crate) fn new() -> Self {
-        Self {
-            shapes: Interner::new([Shape::Bool, Shape::Int, Shape::Real]),
-            measures: [Some(1), None, None]
-                .map(|log_size| Measures { nesting: 0, log_size })
-                .into(),
-            arities: Vec::new(),
-        }
+impl Default for Sorts {
+    fn default() -> Self {
+        let mut sorts = Self { shapes: Interner::default(), arities: Vec::new() };
+        _ = [Shape::Bool, Shape::Int, Shape::Real].map(|shape| sorts.make(shape));
+        sorts
     }
+}
 
+impl Sorts {
     pub(crate) fn declare(&mut self, arity: usize) -> Result<SortSymbol, Flaw> {
         self.arities.push(arity);
         narrow(self.arities.len() - 1).map(SortSymbol)
     }
 
     pub(crate) fn make(&mut self, shape: Shape) -> Result<Sort, Flaw> {
-        let measures = self.measure(&shape)?;
-        ensure(measures.nesting <= MAX_NESTING, TOO_DEEP)?;
-        let sort = Sort(self.shapes.intern(&shape)?);
-        ensure(sort.0 < 1 << 20, "there are over 2^20 sorts")?;
-        if widen(sort.0) == self.measures.len() {
-            self.measures.push(measures);
-        }
-        Ok(sort)
-    }
-
-    fn measure(&self, shape: &Shape) -> Result<Measures, Flaw> {
-        let above = |parts: &[Sort]| {
-            parts.iter().map(|part| self.measures[widen(part.0)].nesting + 1).max().unwrap_or(0)
-        };
-        let (nesting, log_size) = match *shape {
-            Shape::Bool => (0, Some(1)),
-            Shape::Int | Shape::Real | Shape::Parameter(_) => (0, None),
-            Shape::BitVector(width) => {
-                ensure((1..=MAX_WIDTH).contains(&width), "a width is not between 1 and 2^20")?;
-                (0, Some(width))
+        let parts: &[Sort] = match shape {
+            Shape::BitVector(0 | TOO_WIDE..) => {
+                return Err("a width is not between 1 and 2^20".into());
             }
-            Shape::Array(index, element) => {
-                let sizes = self.log_size(index).zip(self.log_size(element));
-                let log_size = sizes.and_then(|(i, e)| 2u32.checked_pow(i)?.checked_mul(e));
-                (above(&[index, element]), log_size)
-            }
+            Shape::Array(index, element) => &[index, element],
             Shape::Declared(symbol, ref arguments) => {
                 let arity = self.arities.get(widen(symbol.0)).ok_or("the sort is not declared")?;
                 ensure(*arity == arguments.len(), "a sort has the wrong number of arguments")?;
-                (above(arguments), None)
+                arguments
             }
+            _ => &[],
         };
-        Ok(Measures { nesting, log_size })
+        let nesting = parts.iter().map(|part| self.shapes[part.0].1 + 1).max().unwrap_or(0);
+        ensure(nesting <= MAX_NESTING, TOO_DEEP)?;
+        let number = self.shapes.intern(&(shape, nesting))?;
+        ensure(number < 1 << 20, "there are over 2^20 sorts").map(|()| Sort(number))
     }
 
     pub(crate) fn shape(&self, sort: Sort) -> &Shape {
-        &self.shapes[sort.0]
+        &self.shapes[sort.0].0
     }
 
     /// The `k` such that the sort has `2^k` values, unless it is infinite or `k` is vast.
     pub(crate) fn log_size(&self, sort: Sort) -> Option<u32> {
-        self.measures[widen(sort.0)].log_size
+        match *self.shape(sort) {
+            Shape::Bool => Some(1),
+            Shape::BitVector(width) => Some(width),
+            Shape::Array(index, element) => {
+                2u32.checked_pow(self.log_size(index)?)?.checked_mul(self.log_size(element)?)
+            }
+            _ => None,
+        }
     }
 
     pub(crate) fn width(&self, sort: Sort) -> Result<u32, Flaw> {

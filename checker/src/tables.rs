@@ -1,8 +1,7 @@
-//! Two containers: one that numbers distinct items, and one for the state of a single step.
+//! Containers: two that number distinct items, and a map that is emptied in constant time.
 
 use std::borrow::Borrow;
 use std::hash::{BuildHasher, Hash};
-use std::mem;
 use std::ops::Index;
 
 use hashbrown::HashTable;
@@ -20,44 +19,46 @@ pub(crate) fn narrow(index: usize) -> Result<u32, Flaw> {
     u32::try_from(index).map_err(|_| "a table outgrows 2^32 entries".into())
 }
 
-/// Gives equal items one number, counting from 0.
-pub(crate) struct Interner<T> {
-    items: Vec<T>,
-    numbers: HashTable<u32>,
+/// Gives equal items one number, counting from 0. Its user keeps the items. Each number is stored
+/// with half of its item's hash, so that the table grows without visiting the items.
+#[derive(Default)]
+pub(crate) struct Numbering(HashTable<(u32, u32)>);
+
+impl Numbering {
+    /// The number for which `is_item` holds, or else the next new one.
+    pub(crate) fn number(
+        &mut self,
+        item: impl Hash,
+        is_item: impl Fn(u32) -> bool,
+    ) -> Result<u32, Flaw> {
+        let new = (FxBuildHasher.hash_one(item) as u32, narrow(self.0.len())?);
+        let spread = |&(hash, _): &(u32, u32)| u64::from(hash) << 32 | u64::from(hash);
+        let entry = self.0.entry(spread(&new), |old| old.0 == new.0 && is_item(old.1), spread);
+        Ok(entry.or_insert(new).get().1)
+    }
 }
 
-impl<T: Hash> Interner<T> {
-    /// The `items` must be distinct. They are numbered in order.
-    pub(crate) fn new<const N: usize>(items: [T; N]) -> Self {
-        let mut interner = Self { items: Vec::new(), numbers: HashTable::new() };
-        (0..).zip(items).for_each(|(number, item)| interner.push(number, item));
-        interner
-    }
+/// A [`Numbering`] with its items.
+pub(crate) struct Interner<T>(Numbering, Vec<T>);
 
+impl<T> Interner<T> {
     pub(crate) fn intern<Q>(&mut self, item: &Q) -> Result<u32, Flaw>
     where
         Q: Hash + Eq + ToOwned<Owned = T> + ?Sized,
         T: Borrow<Q>,
     {
-        let is_item = |&number: &u32| self[number].borrow() == item;
-        if let Some(&number) = self.numbers.find(FxBuildHasher.hash_one(item), is_item) {
-            return Ok(number);
+        let Self(numbering, items) = self;
+        let number = numbering.number(item, |old| items[widen(old)].borrow() == item)?;
+        if widen(number) == items.len() {
+            items.push(item.to_owned());
         }
-        let number = narrow(self.items.len())?;
-        self.push(number, item.to_owned());
         Ok(number)
-    }
-
-    fn push(&mut self, number: u32, item: T) {
-        self.items.push(item);
-        let hash = |&number: &u32| FxBuildHasher.hash_one(&self.items[widen(number)]);
-        self.numbers.insert_unique(hash(&number), number, hash);
     }
 }
 
-impl<T: Hash> Default for Interner<T> {
+impl<T> Default for Interner<T> {
     fn default() -> Self {
-        Self::new([])
+        Self(Numbering::default(), Vec::new())
     }
 }
 
@@ -65,45 +66,35 @@ impl<T> Index<u32> for Interner<T> {
     type Output = T;
 
     fn index(&self, number: u32) -> &T {
-        &self.items[widen(number)]
+        &self.1[widen(number)]
     }
 }
 
-/// A dense array of default values that remembers where it was written, so that clearing it takes
-/// time that follows the step and not the number of terms.
+/// A map from small keys, after Briggs and Torczon. A position counts only if the entry there has
+/// its key, so nothing outlives the entries.
 #[derive(Default)]
-pub(crate) struct Scratch<T> {
-    cells: Vec<T>,
-    written: Vec<u32>,
+pub(crate) struct Sparse<T> {
+    positions: Vec<u32>,
+    /// May be emptied. After any other change it must be emptied before the map is used again.
+    pub(crate) entries: Vec<(u32, T)>,
 }
 
-impl<T: Clone + Default + PartialEq> Scratch<T> {
+impl<T: Default> Sparse<T> {
     #[inline]
-    pub(crate) fn get(&self, index: u32) -> T {
-        self.cells.get(widen(index)).cloned().unwrap_or_default()
+    pub(crate) fn get(&self, key: u32) -> Option<&T> {
+        let (found, value) = self.entries.get(widen(*self.positions.get(widen(key))?))?;
+        (*found == key).then_some(value)
     }
 
+    /// A new key gets the default value.
     #[inline]
-    pub(crate) fn cell(&mut self, index: u32) -> &mut T {
-        if self.cells.len() <= widen(index) {
-            self.cells.resize(widen(index) + 1, T::default());
+    pub(crate) fn entry(&mut self, key: u32) -> &mut T {
+        if self.get(key).is_none() {
+            self.positions.resize(self.positions.len().max(widen(key) + 1), 0);
+            // The keys are distinct, so there are fewer than 2^32 others.
+            self.positions[widen(key)] = self.entries.len() as u32;
+            self.entries.push((key, T::default()));
         }
-        let cell = &mut self.cells[widen(index)];
-        if *cell == T::default() {
-            self.written.push(index);
-        }
-        cell
-    }
-
-    pub(crate) fn clear(&mut self) {
-        for index in self.written.drain(..) {
-            self.cells[widen(index)] = T::default();
-        }
-    }
-
-    /// Clears the array, and returns what was not the default in no particular order.
-    pub(crate) fn take(&mut self) -> impl Iterator<Item = (u32, T)> {
-        let cells = self.written.drain(..).map(|at| (at, mem::take(&mut self.cells[widen(at)])));
-        cells.filter(|(_, value)| *value != T::default())
+        &mut self.entries[widen(self.positions[widen(key)])].1
     }
 }

@@ -1,21 +1,19 @@
 //! Hash-consed terms in one arena. A term is sort-checked when it is made, and is numbered after
 //! its arguments.
 
-use std::hash::BuildHasher;
 use std::ops::{Not, Range};
 
-use hashbrown::HashTable;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 use warrant_proof_format::{Operator, Symbol};
 
 use crate::flaw::{Flaw, ensure};
 use crate::number::Rational;
 use crate::sort::{Shape, Sort, Sorts};
-use crate::tables::{Interner, narrow, widen};
+use crate::tables::{Interner, Numbering, narrow, widen};
 
 /// Twice the number of a node, plus one if it is negated. Only a Boolean term may be negated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Term(u32);
+pub(crate) struct Term(pub(crate) u32);
 
 impl Term {
     pub(crate) const TRUE: Self = Self(0);
@@ -31,11 +29,6 @@ impl Term {
 
     pub(crate) fn negated_if(self, negate: bool) -> Self {
         Self(self.0 ^ u32::from(negate))
-    }
-
-    /// An index for dense tables. It includes the sign.
-    pub(crate) fn index(self) -> u32 {
-        self.0
     }
 }
 
@@ -71,6 +64,7 @@ pub(crate) struct Signature {
     pub(crate) result: Sort,
 }
 
+#[derive(Default)]
 pub(crate) struct Terms {
     pub(crate) sorts: Sorts,
     /// One for each declaration so far, popped or not.
@@ -78,26 +72,17 @@ pub(crate) struct Terms {
     constants: Interner<Rational>,
     nodes: Vec<Node>,
     arguments: Vec<Term>,
-    /// Each term with its hash, so that the table grows without visiting the nodes.
-    table: HashTable<(u64, Term)>,
+    numbering: Numbering,
     /// The arguments of the terms that `substitute` has made. Each definition can double them.
     expanded: usize,
 }
 
 impl Terms {
-    pub(crate) fn new() -> Result<Self, Flaw> {
-        let mut terms = Self {
-            sorts: Sorts::new(),
-            signatures: Vec::new(),
-            constants: Interner::new([]),
-            nodes: Vec::new(),
-            arguments: Vec::new(),
-            table: HashTable::new(),
-            expanded: 0,
-        };
-        // The first term is `Term::TRUE`.
-        terms.apply(Operator::True, &[])?;
-        Ok(terms)
+    /// Holds only [`Term::TRUE`].
+    pub(crate) fn new() -> Self {
+        let mut terms = Self::default();
+        _ = terms.apply(Operator::True, &[]);
+        terms
     }
 
     pub(crate) fn count(&self) -> usize {
@@ -229,20 +214,20 @@ impl Terms {
             (Head::Apply(Operator::Equal), &[a, b]) => &[a.min(b), a.max(b)],
             _ => arguments,
         };
-        let key = (head, sort, arguments);
-        let hash = FxBuildHasher.hash_one(key);
-        let has_key = |term| (self.head(term), self.sort(term), self.arguments(term)) == key;
-        if let Some(&(_, term)) = self.table.find(hash, |&(h, term)| h == hash && has_key(term)) {
-            return Ok(term);
+        let is_it = |number| {
+            let node = &self.nodes[widen(number)];
+            let own = &self.arguments[widen(node.arguments.start)..widen(node.arguments.end)];
+            node.head == head && node.sort == sort && own.iter().eq(arguments)
+        };
+        let number = self.numbering.number((head, sort, arguments), is_it)?;
+        if widen(number) == self.nodes.len() {
+            let has_parameter = matches!(head, Head::Parameter(_))
+                || arguments.iter().any(|&argument| self.has_parameter(argument));
+            let start = narrow(self.arguments.len())?;
+            self.arguments.extend_from_slice(arguments);
+            let arguments = start..narrow(self.arguments.len())?;
+            self.nodes.push(Node { head, sort, arguments, has_parameter });
         }
-        let term = Term(narrow(2 * self.nodes.len())?);
-        let has_parameter = matches!(head, Head::Parameter(_))
-            || arguments.iter().any(|&argument| self.has_parameter(argument));
-        let start = narrow(self.arguments.len())?;
-        self.arguments.extend_from_slice(arguments);
-        let arguments = start..narrow(self.arguments.len())?;
-        self.nodes.push(Node { head, sort, arguments, has_parameter });
-        self.table.insert_unique(hash, (hash, term), |&(hash, _)| hash);
-        Ok(term)
+        narrow(2 * widen(number)).map(Term)
     }
 }

@@ -91,8 +91,7 @@ impl Sorts {
             Shape::Real => true,
             Shape::Int => number.is_integer(),
             Shape::BitVector(width) => {
-                let fits = number.numerator().bits() <= width.into();
-                number.is_integer() && number.sign().is_ge() && fits
+                number.is_integer() && number.sign().is_ge() && number.bits() <= width.into()
             }
             _ => false,
         }

@@ -123,6 +123,10 @@ impl<R: BufRead> Reader<R> {
     }
 
     fn byte(&mut self) -> io::Result<Option<u8>> {
+        if let Ok(&[byte, ..]) = self.input.fill_buf() {
+            self.input.consume(1);
+            return Ok(Some(byte));
+        }
         self.input.by_ref().bytes().next().transpose()
     }
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::{Model, Rule, SortDefinition, TermDefinition, TermRef};
 
@@ -15,7 +15,7 @@ pub struct Slot(pub u32);
 #[non_exhaustive]
 pub enum Record<'a> {
     /// More of the script's own bytes.
-    Script(Cow<'a, [u8]>),
+    Script(#[serde(deserialize_with = "in_one_piece")] Cow<'a, [u8]>),
     /// Has the checker read the script up to and including its next query.
     Query,
     Sort(SortDefinition),
@@ -40,4 +40,9 @@ pub enum Answer {
     Sat(Model),
     /// Names a clause that holds only negated assumptions.
     Unsat(Slot),
+}
+
+/// The same bytes as a list has, without a call for each.
+fn in_one_piece<'a, 'de, D: Deserializer<'de>>(input: D) -> Result<Cow<'a, [u8]>, D::Error> {
+    <&[u8]>::deserialize(input).map(|bytes| bytes.to_vec().into())
 }

@@ -51,7 +51,7 @@ impl Root {
             _ => return Err("a value is not a real number".into()),
         };
         let (low, high) = (Rational::try_from(low)?, Rational::try_from(high)?);
-        ensure(low < high, "an isolating interval is empty")?;
+        ensure((&low - &high).sign().is_lt(), "an isolating interval is empty")?;
         let numbers = coefficients.iter().map(Rational::try_from).collect::<Result<Vec<_>, _>>()?;
         let point = Point::default();
         let f = point.reductum(common_multiples(&numbers).iter().map(Poly::from).collect());

@@ -158,7 +158,7 @@ fn every_rational_root_is_found_once() {
             p = &p * &binomial(-a, X, 1, &constant(b)).power(rng.usize(1..4));
             expected.push(ratio(b, a));
         }
-        expected.sort();
+        expected.sort_by(|a, b| (a - b).sign());
         expected.dedup();
         let roots = point.roots(&p.coefficients(X));
         assert_eq!(roots.len(), expected.len(), "{p:?}");

@@ -18,7 +18,7 @@ impl Evaluator<'_> {
         let by_zero = |function| self.interpretations.apply(function, &operands[..1]);
         let sum = |all: &[&Rational]| all.iter().fold(Rational::ZERO, |sum, &next| &sum + next);
         let result = match (op, &numbers[..]) {
-            (LessEqual, [a, b]) => return Ok((a <= b).into()),
+            (LessEqual, [a, b]) => return Ok((*a - *b).sign().is_le().into()),
             (Add, all) => sum(all),
             (Subtract, &[only]) => -only,
             (Subtract, [first, rest @ ..]) => *first - &sum(rest),

@@ -36,16 +36,19 @@ impl<'a> Evaluator<'a> {
         let mut pending = vec![(literal, 0)];
         let mut operands = Vec::new();
         while let Some(&(term, start)) = pending.last() {
-            let known = self.known.get(&term.unsigned()).copied();
+            let known =
+                if operands.len() == start { self.known.get(&term.unsigned()) } else { None };
             let value = match (known, self.next_argument(term, &operands[start..])) {
-                (Some(value), _) => value,
+                (Some(&value), _) => value,
                 (None, Some(argument)) => {
                     pending.push((argument, operands.len()));
                     continue;
                 }
-                (None, None) => self.apply(term, &operands[start..])?,
+                (None, None) => {
+                    let value = self.apply(term, &operands[start..])?;
+                    *self.known.entry(term.unsigned()).or_insert(value)
+                }
             };
-            self.known.insert(term.unsigned(), value);
             pending.pop();
             operands.truncate(start);
             operands.push(if term.is_negated() { (value == Value::FALSE).into() } else { value });

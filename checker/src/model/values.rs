@@ -52,7 +52,8 @@ pub(super) struct Values<'a> {
 
 impl<'a> Values<'a> {
     pub(super) fn new(sorts: &'a Sorts, max_indices: usize) -> Self {
-        let contents = Interner::new([Content::Bool(false), Content::Bool(true)]);
+        let mut contents = Interner::default();
+        _ = [false, true].map(|truth| contents.intern(&Content::Bool(truth)));
         let irrationals = Irrationals::default();
         Self { sorts, contents, irrationals, ranks: FxHashMap::default(), max_indices }
     }

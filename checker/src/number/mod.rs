@@ -7,23 +7,21 @@
 mod tests;
 
 use std::cmp::Ordering;
-use std::hash::{Hash, Hasher};
 use std::ops::{Add, AddAssign, Mul, Neg, Sub};
 use std::sync::Arc;
 
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
-use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 use warrant_proof_format::{BigInteger, Number};
 
 use crate::flaw::{Flaw, ensure};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Rational {
     /// A numerator and a positive denominator.
     Small(i64, i64),
-    Big(Arc<BigRational>),
+    Big(Arc<(BigInt, BigInt)>),
 }
 
 use Rational::{Big, Small};
@@ -45,7 +43,7 @@ impl Rational {
     fn from_coprime(numerator: BigInt, denominator: BigInt) -> Self {
         match (numerator.to_i64(), denominator.to_i64()) {
             (Some(numerator), Some(denominator)) => Small(numerator, denominator),
-            _ => Big(Arc::new(BigRational::new_raw(numerator, denominator))),
+            _ => Big(Arc::new((numerator, denominator))),
         }
     }
 
@@ -67,14 +65,14 @@ impl Rational {
     pub(crate) fn numerator(&self) -> BigInt {
         match self {
             Small(numerator, _) => (*numerator).into(),
-            Big(big) => big.numer().clone(),
+            Big(big) => big.0.clone(),
         }
     }
 
     pub(crate) fn denominator(&self) -> BigInt {
         match self {
             Small(_, denominator) => (*denominator).into(),
-            Big(big) => big.denom().clone(),
+            Big(big) => big.1.clone(),
         }
     }
 
@@ -82,7 +80,7 @@ impl Rational {
     pub(crate) fn sign(&self) -> Ordering {
         match self {
             Small(numerator, _) => numerator.cmp(&0),
-            Big(big) => big.numer().sign().cmp(&Sign::NoSign),
+            Big(big) => big.0.sign().cmp(&Sign::NoSign),
         }
     }
 
@@ -93,28 +91,28 @@ impl Rational {
     pub(crate) fn is_integer(&self) -> bool {
         match self {
             Small(_, denominator) => *denominator == 1,
-            Big(big) => big.denom().is_one(),
+            Big(big) => big.1.is_one(),
+        }
+    }
+
+    /// Those of the numerator's magnitude or of the denominator, whichever has more.
+    pub(crate) fn bits(&self) -> u64 {
+        match self {
+            Small(n, d) => (64 - (n.unsigned_abs() | d.unsigned_abs()).leading_zeros()).into(),
+            Big(big) => big.0.bits().max(big.1.bits()),
         }
     }
 
     /// A product with a limit, for where repeated squaring could fill the memory.
     pub(crate) fn bounded_product(&self, other: &Self) -> Result<Self, Flaw> {
-        let bits = |number: &Self| match number {
-            Small(..) => 64,
-            Big(big) => big.numer().bits().max(big.denom().bits()),
-        };
-        ensure(bits(self) + bits(other) <= 1 << 24, "a product has more than 2^24 bits")?;
+        ensure(self.bits() + other.bits() <= 1 << 24, "a product has more than 2^24 bits")?;
         Ok(self * other)
-    }
-
-    pub(crate) fn abs(&self) -> Self {
-        if self.sign().is_lt() { -self } else { self.clone() }
     }
 
     pub(crate) fn floor(&self) -> Self {
         match self {
             Small(numerator, denominator) => Small(numerator.div_euclid(*denominator), 1),
-            Big(big) => big.numer().div_floor(big.denom()).into(),
+            Big(big) => big.0.div_floor(&big.1).into(),
         }
     }
 
@@ -144,8 +142,9 @@ impl Rational {
 
     /// The largest number of which both are integer multiples; zero if both are zero.
     pub(crate) fn gcd(&self, other: &Self) -> Self {
-        if let (Small(a, 1), Small(b, 1)) = (self, other) {
-            return Self::from_wide(a.unsigned_abs().gcd(&b.unsigned_abs()).into(), 1);
+        if let (&Small(a, b), &Small(c, d)) = (self, other) {
+            let multiple = if b == d { b.into() } else { wide_product(b / b.gcd(&d), d) };
+            return Self::from_wide(a.unsigned_abs().gcd(&c.unsigned_abs()).into(), multiple);
         }
         let (b, d) = (self.denominator(), other.denominator());
         let multiple = &b / big_gcd(&b, &d) * d;
@@ -279,45 +278,6 @@ impl AddAssign<&Rational> for Rational {
     #[inline]
     fn add_assign(&mut self, other: &Rational) {
         *self = &*self + other;
-    }
-}
-
-// `BigRational` compares and hashes by a recursion that is as deep as its numbers are long.
-impl Ord for Rational {
-    fn cmp(&self, other: &Self) -> Ordering {
-        match (self, other) {
-            (&Small(a, b), &Small(c, d)) => wide_product(a, d).cmp(&wide_product(c, b)),
-            _ => (self.numerator() * other.denominator())
-                .cmp(&(other.numerator() * self.denominator())),
-        }
-    }
-}
-
-impl PartialOrd for Rational {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Rational {
-    #[inline]
-    fn eq(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Small(a, b), Small(c, d)) => (a, b) == (c, d),
-            (Big(a), Big(b)) => (a.numer(), a.denom()) == (b.numer(), b.denom()),
-            _ => false,
-        }
-    }
-}
-
-impl Eq for Rational {}
-
-impl Hash for Rational {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        match self {
-            Small(numerator, denominator) => (numerator, denominator).hash(state),
-            Big(big) => (big.numer(), big.denom()).hash(state),
-        }
     }
 }
 

@@ -5,12 +5,13 @@ use warrant_proof_format::Slot;
 use super::Proof;
 use crate::flaw::{Flaw, ensure};
 use crate::problem::Scope;
-use crate::term::Term;
 
 impl Proof {
-    pub(super) fn assume(&self, clause: &[Term], premises: &[Slot]) -> Result<Scope, Flaw> {
+    pub(super) fn assume(&self, premises: &[Slot]) -> Result<Scope, Flaw> {
         ensure(premises.is_empty(), "the rule takes no premises")?;
-        let &[literal] = clause else { return Err("the clause is not one literal".into()) };
-        Ok(self.problem.scope_of(literal).ok_or("the literal is not an assertion in scope")?)
+        let [denial] = self.hypotheses.list[..] else {
+            return Err("the clause is not one literal".into());
+        };
+        Ok(self.problem.scope_of(!denial).ok_or("the literal is not an assertion in scope")?)
     }
 }

@@ -6,26 +6,26 @@ use warrant_proof_format::{Operator, TermRef};
 
 use super::Proof;
 use crate::flaw::{Flaw, ensure};
-use crate::sort::Sort;
-use crate::tables::Scratch;
+use crate::tables::Sparse;
 use crate::term::{Head, Term, Terms};
 
 impl Proof {
     pub(super) fn congruence(&mut self, pairs: &[(TermRef, TermRef)]) -> Result<(), Flaw> {
         let Self { terms, definitions, hypotheses, classes, .. } = self;
-        classes.parents.clear();
+        classes.parents.entries.clear();
+        classes.is_contradictory = false;
         for &hypothesis in &hypotheses.list {
-            classes.merge(terms, hypothesis, Term::TRUE);
+            classes.merge(hypothesis, Term::TRUE);
             if let Some((Operator::Equal, &[a, b])) = terms.application(hypothesis) {
-                classes.merge(terms, a, b);
+                classes.merge(a, b);
             }
         }
         for &(s, t) in pairs {
             let (s, t) = (definitions.term(s)?, definitions.term(t)?);
             classes.ensure_congruent(terms, s, t)?;
-            classes.merge(terms, s, t);
+            classes.merge(s, t);
         }
-        let is_refuted = classes.same(Term::TRUE, Term::FALSE)
+        let is_refuted = classes.is_contradictory
             || hypotheses.list.iter().any(|&hypothesis| match terms.application(!hypothesis) {
                 Some((Operator::Equal, &[a, b])) => classes.same(a, b),
                 _ => false,
@@ -34,10 +34,13 @@ impl Proof {
     }
 }
 
-/// Union-find over terms with their signs.
+/// Union-find in which a term's negation has the negation of its parent.
 #[derive(Default)]
 pub(super) struct Classes {
-    parents: Scratch<Option<Term>>,
+    /// By term without a sign.
+    parents: Sparse<Option<Term>>,
+    /// Whether a term was merged with its negation, so that everything follows.
+    is_contradictory: bool,
 }
 
 impl Classes {
@@ -54,30 +57,32 @@ impl Classes {
     }
 
     fn same(&mut self, a: Term, b: Term) -> bool {
-        self.root(a) == self.root(b)
+        a == b || self.is_contradictory || self.root(a) == self.root(b)
     }
 
-    fn merge(&mut self, terms: &Terms, a: Term, b: Term) {
-        self.link(a, b);
-        if terms.sort(a) == Sort::BOOL {
-            self.link(!a, !b);
-        }
-    }
-
-    fn link(&mut self, a: Term, b: Term) {
+    fn merge(&mut self, a: Term, b: Term) {
         let (a, b) = (self.root(a), self.root(b));
-        if a != b {
-            *self.parents.cell(a.index()) = Some(b);
+        self.is_contradictory |= a == !b;
+        if a.unsigned() != b.unsigned() {
+            self.set_parent(a.max(b), a.min(b));
         }
     }
 
     /// Halves the path on the way, which keeps long chains from taking quadratic time.
     fn root(&mut self, mut term: Term) -> Term {
-        while let Some(parent) = self.parents.get(term.index()) {
-            let Some(grandparent) = self.parents.get(parent.index()) else { return parent };
-            *self.parents.cell(term.index()) = Some(grandparent);
+        while let Some(parent) = self.parent(term) {
+            let Some(grandparent) = self.parent(parent) else { return parent };
+            self.set_parent(term, grandparent);
             term = grandparent;
         }
         term
+    }
+
+    fn parent(&self, term: Term) -> Option<Term> {
+        Some((*self.parents.get(term.unsigned().0)?)?.negated_if(term.is_negated()))
+    }
+
+    fn set_parent(&mut self, term: Term, parent: Term) {
+        *self.parents.entry(term.unsigned().0) = Some(parent.negated_if(term.is_negated()));
     }
 }

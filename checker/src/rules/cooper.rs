@@ -10,7 +10,7 @@ use super::Proof;
 use crate::constraint::{Comparison, Constraint};
 use crate::flaw::{Flaw, ensure};
 use crate::number::Rational;
-use crate::polynomial::Polynomial;
+use crate::polynomial::{Monomial, Polynomial};
 use crate::sort::Sort;
 use crate::term::Term;
 
@@ -26,9 +26,13 @@ impl Proof {
         };
         let variable = self.term(core.variable)?;
         ensure(self.terms.sort(variable) == Sort::INT, "the variable is not an integer")?;
-        let variable = self.arithmetic.ring.monomial(&[(variable, 1)])?;
-        let x = self.arithmetic.ring.sum([(variable, sign.clone())]);
-        let coefficient_of_x = |polynomial: &Polynomial| &polynomial.coefficient(variable) * &sign;
+        let variable = Monomial::variable(variable);
+        let x =
+            Polynomial { constant: Rational::ZERO, variable_part: vec![(variable, sign.clone())] };
+        let coefficient_of_x = |polynomial: &Polynomial| {
+            let summand = polynomial.summands().find(|&(monomial, _)| monomial == variable);
+            summand.map_or(Rational::ZERO, |(_, coefficient)| coefficient * &sign)
+        };
 
         let (lower, upper) = (self.integer_bound(lower)?, self.integer_bound(upper)?);
         let (a, b) = (-&coefficient_of_x(&lower), coefficient_of_x(&upper));
@@ -41,17 +45,17 @@ impl Proof {
 
         let witness = self.term(core.witness)?;
         let modulus = lcm(&a, &quotient(&ad, &ad.gcd(&c))?)?;
-        let expected = (lower.scaled(&Rational::MINUS_ONE), modulus);
+        let expected = (lower.clone().scaled(&Rational::MINUS_ONE), modulus);
         ensure(self.remainder(witness)? == expected, "the witness is not (mod (a x - p) M)")?;
         let k = self.arithmetic.polynomial(&self.terms, witness)?;
 
         let ring = &mut self.arithmetic.ring;
-        let p = ring.combine(&[(ONE, &lower), (&a, &x)]);
-        let q = ring.combine(&[(&b, &x), (&-ONE, &upper)]);
-        let s = ring.combine(&[(ONE, &e), (&-&c, &x)]);
-        let bound = ring.combine(&[(&b, &p), (&-&a, &q), (&b, &k)]);
-        let first = ring.combine(&[(ONE, &k), (ONE, &p)]);
-        let second = ring.combine(&[(&c, &k), (&c, &p), (&a, &s)]);
+        let p = ring.combine(&[(ONE, &lower), (&a, &x)])?;
+        let q = ring.combine(&[(&b, &x), (&-ONE, &upper)])?;
+        let s = ring.combine(&[(ONE, &e), (&-&c, &x)])?;
+        let bound = ring.combine(&[(&b, &p), (&-&a, &q), (&b, &k)])?;
+        let first = ring.combine(&[(ONE, &k), (ONE, &p)])?;
+        let second = ring.combine(&[(&c, &k), (&c, &p), (&a, &s)])?;
         self.conclude(self.term(core.conclusion)?, bound, &[(first, a), (second, ad)])
     }
 
@@ -71,7 +75,7 @@ impl Proof {
             }
             _ => {
                 let stated = self.arithmetic.constraint(&self.terms, conclusion)?;
-                *stated == Constraint::new(bound, Comparison::AtMost)
+                stated == Constraint::new(bound, Comparison::AtMost)
             }
         };
         ensure(is_part, "the conclusion is no part of the resolvent")
@@ -84,7 +88,7 @@ impl Proof {
         let constraint = self.arithmetic.constraint(&self.terms, literal)?;
         let mut sides = self.terms.arguments(literal).iter();
         ensure(sides.all(|&side| self.terms.sort(side) == Sort::INT), "a bound is not on Int")?;
-        Ok(constraint.polynomial.clone())
+        Ok(constraint.polynomial)
     }
 
     fn divisibility_hypothesis(&mut self, remainder: Term) -> Result<(Polynomial, Rational), Flaw> {

@@ -21,8 +21,8 @@ impl Proof {
         let mut results = Vec::with_capacity(program.len());
         for (position, instruction) in program.iter().enumerate() {
             let result = self.execute(instruction, &results);
-            results
-                .push(Arc::new(result.map_err(|flaw| format!("instruction {position}: {flaw}"))?));
+            let result = result.map_err(|flaw| format!("instruction {position}: {flaw}"))?;
+            results.push(Arc::new(result));
         }
         let last = results.last().ok_or("the program is empty")?;
         ensure(last.truth() == Some(false), "the last result is not a contradiction")
@@ -39,7 +39,9 @@ impl Proof {
                 let p = self.operand(operand, results)?;
                 let is_integer = self.arithmetic.is_over_integers(&self.terms, &p.polynomial);
                 ensure(is_integer, "a variable is not an integer")?;
-                Ok(p.rounded())
+                // Copied through the ring, which counts what is written.
+                let copy = self.arithmetic.ring.combine(&[(&Rational::ONE, &p.polynomial)])?;
+                Ok(Constraint::new(copy, p.comparison).rounded())
             }
             Instruction::Equate(a, b) => {
                 let (a, b) = (self.term(a)?, self.term(b)?);
@@ -76,16 +78,18 @@ impl Proof {
     ) -> Result<Constraint, Flaw> {
         let mut parts = Vec::with_capacity(sum.len());
         for (operand, multiplier) in sum {
-            let (p, multiplier) =
-                (self.operand(*operand, results)?, Rational::try_from(multiplier)?);
+            let p = self.operand(*operand, results)?;
+            let multiplier = Rational::try_from(multiplier)?;
             let is_allowed = p.is_equality() || multiplier.sign().is_gt();
             ensure(is_allowed, "the multiplier of an inequality is not positive")?;
             parts.push((p, multiplier));
         }
-        let comparison =
-            parts.iter().map(|(p, _)| p.comparison).max().ok_or("there is no operand")?;
-        let summands = parts.iter().flat_map(|(p, multiplier)| p.polynomial.times(multiplier));
-        Ok(Constraint::new(self.arithmetic.ring.sum(summands), comparison))
+        let ring = &mut self.arithmetic.ring;
+        parts
+            .iter()
+            .try_for_each(|(p, multiplier)| ring.add_multiple(multiplier, &p.polynomial))?;
+        let comparison = parts.iter().map(|(p, _)| p.comparison).max();
+        Ok(Constraint::new(ring.collect(), comparison.ok_or("there is no operand")?))
     }
 
     fn negated_product(&mut self, p: &Polynomial, q: &Polynomial) -> Result<Polynomial, Flaw> {
@@ -96,7 +100,7 @@ impl Proof {
     fn operand(&mut self, operand: Operand, results: &Results) -> Result<Arc<Constraint>, Flaw> {
         let (index, hypotheses) = (widen(operand.0), &self.hypotheses.list);
         match index.checked_sub(hypotheses.len()) {
-            None => self.arithmetic.constraint(&self.terms, hypotheses[index]),
+            None => self.arithmetic.remembered(&self.terms, hypotheses[index]),
             Some(index) => Ok(results.get(index).ok_or("an operand does not exist yet")?.clone()),
         }
     }

@@ -16,14 +16,15 @@ mod resolve;
 use warrant_proof_format::{Rule, Slot, TermRef};
 
 use crate::arithmetic::Arithmetic;
-use crate::clauses::{Clause, Clauses};
+use crate::clauses::Clauses;
 use crate::definitions::Definitions;
 use crate::flaw::Flaw;
 use crate::problem::{Problem, Scope};
-use crate::tables::Scratch;
+use crate::tables::widen;
 use crate::term::{Term, Terms};
 
 /// All that is known so far.
+#[derive(Default)]
 pub(crate) struct Proof {
     pub(crate) terms: Terms,
     pub(crate) problem: Problem,
@@ -39,25 +40,26 @@ pub(crate) struct Proof {
 #[derive(Default)]
 struct Hypotheses {
     list: Vec<Term>,
-    is_listed: Scratch<bool>,
+    /// By term, sign included.
+    is_listed: Vec<bool>,
 }
 
 impl Hypotheses {
-    fn negate(&mut self, clause: &[Term]) {
-        self.list.clear();
-        self.is_listed.clear();
-        clause.iter().for_each(|&literal| self.add(!literal));
+    /// Leaves none, and makes room for any of the terms.
+    fn clear(&mut self, terms: &Terms) {
+        self.list.drain(..).for_each(|literal| self.is_listed[widen(literal.0)] = false);
+        self.is_listed.resize(2 * terms.count(), false);
     }
 
     #[inline]
     fn add(&mut self, literal: Term) {
         self.list.push(literal);
-        *self.is_listed.cell(literal.index()) = true;
+        self.is_listed[widen(literal.0)] = true;
     }
 
     #[inline]
     fn contain(&self, literal: Term) -> bool {
-        self.is_listed.get(literal.index())
+        self.is_listed.get(widen(literal.0)).is_some_and(|&is_listed| is_listed)
     }
 
     /// Whether each literal is the negation of a hypothesis.
@@ -82,17 +84,8 @@ pub(crate) fn name(rule: &Rule) -> &'static str {
 }
 
 impl Proof {
-    pub(crate) fn new() -> Result<Self, Flaw> {
-        Ok(Self {
-            terms: Terms::new()?,
-            problem: Problem::new(),
-            definitions: Definitions::default(),
-            clauses: Clauses::default(),
-            arithmetic: Arithmetic::new(),
-            hypotheses: Hypotheses::default(),
-            classes: congruence::Classes::default(),
-            cells: cell::Memory::default(),
-        })
+    pub(crate) fn new() -> Self {
+        Self { terms: Terms::new(), problem: Problem::new(), ..Self::default() }
     }
 
     /// Checks a step, and only then stores its clause.
@@ -103,13 +96,13 @@ impl Proof {
         premises: &[Slot],
         rule: &Rule,
     ) -> Result<(), Flaw> {
-        let mut literals = Vec::with_capacity(clause.len());
+        self.arithmetic.ring.written = 0;
+        self.hypotheses.clear(&self.terms);
         for &literal in clause {
-            literals.push(self.definitions.literal(literal)?);
+            self.hypotheses.add(!self.definitions.literal(literal)?);
         }
-        self.hypotheses.negate(&literals);
         let scope = match rule {
-            Rule::Assume => self.assume(&literals, premises)?,
+            Rule::Assume => self.assume(premises)?,
             Rule::Resolve => self.resolve(premises)?,
             _ => {
                 let scope = self.add_unit_premises(premises)?;
@@ -117,7 +110,7 @@ impl Proof {
                 scope
             }
         };
-        self.clauses.store(slot, Clause { literals: literals.into(), scope })
+        self.clauses.store(slot, &self.hypotheses.list[..clause.len()], scope)
     }
 
     /// Adds each premise's literal to the hypotheses, and returns their deepest scope.
@@ -125,7 +118,7 @@ impl Proof {
         let mut scope = Scope::FOREVER;
         for &slot in premises {
             let premise = self.clauses.live(slot, &self.problem)?;
-            let [literal] = *premise.literals else {
+            let [literal] = premise.literals[..] else {
                 return Err("a premise does not have exactly one literal".into());
             };
             self.hypotheses.add(literal);

@@ -6,13 +6,15 @@ use warrant_proof_format::Operator;
 use super::Proof;
 use crate::constraint::{Comparison, Constraint};
 use crate::flaw::{Flaw, ensure};
+use crate::number::Rational;
+use crate::polynomial::Polynomial;
 use crate::term::Term;
 
 /// The normal form of a comparison.
 #[derive(PartialEq, Eq)]
 enum Normal {
     Truth(bool),
-    /// The constraint, whose first non-constant coefficient is 1 or -1, has this truth value.
+    /// The constraint, which is primitive, has this truth value. An equality starts positive.
     Constraint(Constraint, bool),
 }
 
@@ -21,7 +23,7 @@ impl Proof {
         let equality = self.terms.equal(s, t)?;
         ensure(self.hypotheses.contain(!equality), "the disequality is not a hypothesis")?;
         let are_same = if self.terms.sort(s).is_numeric() {
-            self.arithmetic.difference(&self.terms, s, t)?.summands().is_empty()
+            self.arithmetic.difference(&self.terms, s, t)? == Polynomial::default()
         } else if self.is_about_bit_vectors(s) {
             self.normalize_bit_vectors(s, t)?
         } else if let Some((Operator::And, _)) = self.terms.application(s) {
@@ -52,26 +54,22 @@ impl Proof {
 
     fn normal_comparison(&mut self, literal: Term) -> Result<Normal, Flaw> {
         let Self { terms, arithmetic, .. } = self;
-        let (mut constraint, holds) = match terms.application(literal.unsigned()) {
+        let (constraint, holds) = match terms.application(literal.unsigned()) {
             Some((Operator::True, _)) => return Ok(Normal::Truth(!literal.is_negated())),
-            Some((Operator::LessEqual, _)) => {
-                (Constraint::clone(&*arithmetic.constraint(terms, literal)?), true)
-            }
+            Some((Operator::LessEqual, _)) => (arithmetic.constraint(terms, literal)?, true),
             Some((Operator::Equal, &[a, b])) if terms.sort(a).is_numeric() => {
                 let difference = arithmetic.difference(terms, a, b)?;
                 (Constraint::new(difference, Comparison::Equal), !literal.is_negated())
             }
             _ => return Err("a term has no normal form".into()),
         };
-        if arithmetic.is_over_integers(terms, &constraint.polynomial) {
-            constraint = constraint.rounded();
-        }
+        let is_integer = arithmetic.is_over_integers(terms, &constraint.polynomial);
+        let mut constraint = if is_integer { constraint.rounded() } else { constraint.primitive() };
         if let Some(truth) = constraint.truth() {
             return Ok(Normal::Truth(truth == holds));
         }
-        if let Some(factor) = constraint.polynomial.variable_part()[0].1.inverse() {
-            let factor = if constraint.is_equality() { factor } else { factor.abs() };
-            constraint.polynomial = constraint.polynomial.scaled(&factor);
+        if constraint.is_equality() && constraint.polynomial.variable_part[0].1.sign().is_lt() {
+            constraint.polynomial = constraint.polynomial.scaled(&Rational::MINUS_ONE);
         }
         Ok(Normal::Constraint(constraint, holds))
     }

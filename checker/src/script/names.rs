@@ -60,7 +60,7 @@ pub(super) struct Names {
 impl Names {
     pub(super) fn new() -> Result<Self, Flaw> {
         let (entries, hidden, definitions) = Default::default();
-        let mut names = Self { spellings: Interner::new([]), entries, hidden, definitions };
+        let mut names = Self { spellings: Interner::default(), entries, hidden, definitions };
         let operators = builtins::OPERATORS.iter().chain(bitvectors::OPERATORS);
         let functions = operators.map(|&(name, builtin)| (name, Meaning::Builtin(builtin)));
         let truths = [("true", Meaning::Term(Term::TRUE)), ("false", Meaning::Term(Term::FALSE))];

@@ -1,5 +1,7 @@
 //! Short certificates that would take vast time or memory. Each must meet a stated limit.
 
+use warrant_proof_format::*;
+
 use crate::builder::*;
 use crate::cell::{reals, step};
 
@@ -27,4 +29,22 @@ fn a_hint_with_a_vast_product() {
     let sum = (0..400).map(|i| format!("(f {i})")).collect::<Vec<_>>().join(" ");
     let hinted = step("v", "(not (= v v))").hint(&[(&format!("(+ {sum})"), 1000)]);
     hinted.append_to(&mut reals()).is_rejected("a hint takes over 2^26 operations");
+}
+
+#[test]
+fn a_program_that_copies_a_long_polynomial() {
+    let mut certificate = blank();
+    let long = BigInteger { negative: false, magnitude: vec![1; 1 << 16] };
+    let one = BigInteger { negative: false, magnitude: vec![1] };
+    let mut program =
+        vec![Instruction::Combine(vec![(Operand(0), Number::Big((long, one).into()))])];
+    program.resize(10_000, Instruction::Combine(vec![(Operand(1), Number::Integer(1))]));
+    certificate.refute("(<= x 0)", Rule::Cut(program)).is_rejected("over 2^26 words");
+}
+
+#[test]
+fn a_number_that_is_squared_again_and_again() {
+    let squares = format!("{}k{}", "(let ((k (* k k))) ".repeat(40), ")".repeat(40));
+    let script = format!("(assert (= 0 (let ((k 2)) {squares}))) (check-sat)");
+    Certificate::new(&script).sat(Model::default()).is_rejected("more than 2^24 bits");
 }

@@ -10,7 +10,7 @@ use crate::algebra::{Poly, Variable, common_multiples};
 use crate::arithmetic::Arithmetic;
 use crate::flaw::{Flaw, ensure};
 use crate::number::Rational;
-use crate::polynomial::Polynomial;
+use crate::polynomial::{Monomial, Polynomial};
 use crate::tables::widen;
 use crate::term::{Term, Terms};
 
@@ -33,7 +33,6 @@ pub(super) struct Literal {
 /// The terms that have been read. A term never changes its meaning.
 #[derive(Default)]
 pub(super) struct Readings {
-    variables: FxHashMap<Term, Variable>,
     polynomials: FxHashMap<Term, Id>,
     /// By literal, sign included.
     literals: FxHashMap<Term, Literal>,
@@ -48,15 +47,14 @@ pub(super) struct Reader<'a> {
 
 impl Reader<'_> {
     pub(super) fn variable(&mut self, term: Term) -> Result<Variable, Flaw> {
-        if let Some(&x) = self.known.variables.get(&term) {
-            return Ok(x);
-        }
-        if let [(monomial, coefficient)] = self.arithmetic.polynomial(self.terms, term)?.summands()
-            && *coefficient == Rational::ONE
-            && let [(x, 1)] = *self.arithmetic.ring.powers(*monomial)
+        let Polynomial { constant, variable_part } =
+            self.arithmetic.polynomial(self.terms, term)?;
+        if let [(monomial, coefficient)] = &variable_part[..]
+            && let Some((x, _)) = self.arithmetic.ring.powers(*monomial).next()
+            && *monomial == Monomial::variable(x)
+            && (coefficient, constant) == (&Rational::ONE, Rational::ZERO)
         {
-            self.known.variables.insert(term, Variable(x.index()));
-            return Ok(Variable(x.index()));
+            return Ok(Variable(x.0));
         }
         Err("a term does not read as one variable".into())
     }
@@ -121,14 +119,14 @@ impl Reader<'_> {
         let (mut variables, mut size) = (FxHashSet::default(), 0);
         let mut sums = vec![Poly::ZERO; all.len()];
         for (polynomial, sum) in all.iter().zip(&mut sums) {
-            for (&(monomial, _), integer) in polynomial.summands().iter().zip(&mut integers) {
+            for ((monomial, _), integer) in polynomial.summands().zip(&mut integers) {
                 let mut product = Poly::ONE;
-                for &(x, exponent) in self.arithmetic.ring.powers(monomial) {
+                for (x, exponent) in self.arithmetic.ring.powers(monomial) {
                     variables.insert(x);
                     ensure_small(variables.len(), widen(exponent))?;
                     size += product.size() + u64::from(exponent);
                     ensure(size <= 1 << 26, "a polynomial takes over 2^26 operations to read")?;
-                    product = &product * &Poly::monomial(Variable(x.index()), widen(exponent));
+                    product = &product * &Poly::monomial(Variable(x.0), widen(exponent));
                 }
                 sum.add_product(&product, &Poly::Constant(integer));
             }
