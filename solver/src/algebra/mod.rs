@@ -16,6 +16,7 @@ mod store;
 mod tests;
 mod univariate;
 
+pub(crate) use choice::Dice;
 pub(crate) use polynomial::{Factors, Monomial, Polynomial, Power, Term, Variable};
 pub(crate) use real::{Algebraic, Point, Roots};
 pub(crate) use store::{PolynomialId, PolynomialStore};

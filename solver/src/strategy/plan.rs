@@ -13,7 +13,7 @@ use crate::theory::division::Division;
 use crate::theory::fourier_motzkin::FourierMotzkin;
 use crate::theory::ite::Multiplexers;
 use crate::theory::linear::Linear;
-use crate::theory::nonlinear::{Nonlinear, VariableOrder};
+use crate::theory::nonlinear::{Manner, Nonlinear};
 use crate::theory::products::{Aim, Products};
 
 /// How an engine decides arithmetic.
@@ -23,9 +23,17 @@ pub(super) enum Arithmetic {
     Cutsat,
     FourierMotzkin,
     Difference,
-    Nlsat(VariableOrder),
+    Nlsat(Manner),
     /// The simplex, with lemmas about products.
     Products(Aim),
+}
+
+impl Arithmetic {
+    /// The engine that starts afresh in place of this one after each turn, if it is of that kind.
+    pub(super) fn successor(self) -> Option<Self> {
+        let Self::Nlsat(Manner::Shuffled(seed)) = self else { return None };
+        Some(Self::Nlsat(Manner::Shuffled(seed + 1)))
+    }
 }
 
 /// One engine of a portfolio.
@@ -41,9 +49,9 @@ pub(super) fn portfolio(settings: Settings, features: Features) -> Result<Vec<En
     let alone = |arithmetic| Ok(vec![Entry { arithmetic, share: 1 }]);
     match settings.engine {
         Engine::Auto if is_difference_logic(features) => alone(Arithmetic::Difference),
-        Engine::Auto if features.nonlinear => Ok([linearizing(), nlsat()].concat()),
+        Engine::Auto if features.nonlinear => Ok([linearizing(), nlsat(features)].concat()),
         Engine::Simplex if features.nonlinear => Ok(linearizing()),
-        Engine::Cdsat if features.nonlinear => Ok(nlsat()),
+        Engine::Cdsat if features.nonlinear => Ok(nlsat(features)),
         Engine::Auto | Engine::Simplex => alone(Arithmetic::Simplex),
         Engine::Cutsat if features.reals || features.nonlinear => {
             Err(Unknown::Incomplete("cutsat handles only linear integer arithmetic"))
@@ -64,16 +72,13 @@ fn linearizing() -> Vec<Entry> {
     vec![entry(Aim::Refutation), entry(Aim::SmallModel)]
 }
 
-fn nlsat() -> Vec<Entry> {
-    let orders = match crate::theory::nonlinear::tune("ORD", 2) {
-        0 => vec![VariableOrder::Fixed],
-        1 => vec![VariableOrder::Active],
-        _ => vec![VariableOrder::Active, VariableOrder::Fixed],
-    };
-    orders
-        .into_iter()
-        .map(|order| Entry { arithmetic: Arithmetic::Nlsat(order), share: 1 })
-        .collect()
+fn nlsat(features: Features) -> Vec<Entry> {
+    let mut manners = vec![Manner::Active, Manner::Fixed, Manner::Shuffled(0)];
+    manners.extend(features.integers.then_some(Manner::Small));
+    let only = crate::theory::nonlinear::tune("ORD", 9) as usize;
+    if only < 4 { manners = vec![[Manner::Fixed, Manner::Active, Manner::Shuffled(0), Manner::Small][only]]; }
+    let entry = |manner| Entry { arithmetic: Arithmetic::Nlsat(manner), share: 1 };
+    manners.into_iter().map(entry).collect()
 }
 
 /// A module comes after those whose values it reads when it concludes.
@@ -92,7 +97,7 @@ pub(super) fn modules(
             Arithmetic::Simplex => modules.push(Box::new(Linear::default())),
             Arithmetic::Cutsat => modules.push(Box::new(Cutsat::default())),
             Arithmetic::FourierMotzkin => modules.push(Box::new(FourierMotzkin::default())),
-            Arithmetic::Nlsat(order) => modules.push(Box::new(Nonlinear::new(order))),
+            Arithmetic::Nlsat(manner) => modules.push(Box::new(Nonlinear::new(manner))),
             Arithmetic::Products(aim) => {
                 modules.push(Box::new(Linear::default()));
                 modules.push(Box::new(Products::new(aim)));

@@ -55,8 +55,9 @@ impl Portfolio {
                 self.members.iter_mut().zip(&mut has_given_up).filter(|(_, out)| !**out)
             {
                 let modules = || plan::modules(member.entry.arithmetic, settings, features);
+                let is_new = member.kernel.is_none();
                 let kernel = member.kernel.get_or_insert_with(|| Kernel::new(modules()));
-                if turn == FIRST_TURN {
+                if turn == FIRST_TURN || is_new {
                     self.clauses[member.fed..]
                         .iter()
                         .for_each(|clause| kernel.require(clause.clone()));
@@ -66,7 +67,11 @@ impl Portfolio {
                 match kernel.solve(cx, turn.saturating_mul(member.entry.share)) {
                     Ok(Status::Sat(valuation)) => return Ok(Ok(valuation)),
                     Ok(Status::Unsat(clause)) => return Ok(Err(clause)),
-                    Ok(Status::Paused) => {}
+                    Ok(Status::Paused) => {
+                        if let Some(next) = member.entry.arithmetic.successor() {
+                            (member.kernel, member.fed, member.entry.arithmetic) = (None, 0, next);
+                        }
+                    }
                     Err(reason) => {
                         (member.kernel, member.fed, *has_given_up, failure) =
                             (None, 0, true, reason);

@@ -52,9 +52,7 @@ impl Polynomial {
             let mut terms = Vec::with_capacity(products);
             for (short, long) in pairs {
                 for term in &short.terms {
-                    let each =
-                        cost::product(term.coefficient.bits(), long.first_coefficient().bits());
-                    limits.spend(long.terms.len() as u64 * (3 + each))?;
+                    limits.spend(row_cost(term, &long.terms, 3))?;
                     terms.extend(long.mul_term(&term.monomial, &term.coefficient).terms);
                 }
             }
@@ -64,10 +62,7 @@ impl Polynomial {
         for (short, long) in pairs {
             table.set_row(&long.terms);
             for term in &short.terms {
-                limits.spend(
-                    long.terms.len() as u64
-                        * cost::product(term.coefficient.bits(), long.first_coefficient().bits()),
-                )?;
+                limits.spend(row_cost(term, &long.terms, table.overhead()))?;
                 table.add_multiple(&term.monomial, &term.coefficient);
             }
         }
@@ -101,10 +96,7 @@ impl Polynomial {
         remainder.set_row(rest);
         let mut terms = Vec::new();
         while let Some(top) = remainder.pop() {
-            limits.spend(
-                4 + rest.len() as u64
-                    * cost::product(top.coefficient.bits(), first.coefficient.bits()),
-            )?;
+            limits.spend(4 + row_cost(&top, rest, remainder.overhead()))?;
             let Some(term) = top.checked_div(first).filter(|term| term.monomial.divides(&room))
             else {
                 return Ok(None);
@@ -124,6 +116,12 @@ impl Polynomial {
         debug_assert!(quotient.is_some());
         Ok(quotient.unwrap_or_default())
     }
+}
+
+/// The ticks for one term times a row, whose middle term stands for them all.
+fn row_cost(factor: &Term, row: &[Term], overhead: u64) -> u64 {
+    let bits = row.get(row.len() / 2).map_or(0, |term| term.coefficient.bits());
+    row.len() as u64 * (overhead + cost::product(factor.coefficient.bits(), bits))
 }
 
 impl Term {

@@ -20,6 +20,11 @@ pub(super) trait Table<'a> {
 
     fn add_multiple(&mut self, monomial: &Monomial, coefficient: &Integer);
 
+    /// The ticks that it takes to find the place of one product.
+    fn overhead(&self) -> u64 {
+        0
+    }
+
     /// Takes out the greatest nonzero term. Only lesser ones may be added afterwards.
     fn pop(&mut self) -> Option<Term>;
 }
@@ -39,6 +44,7 @@ pub(super) fn table<'a>(degrees: &Monomial, products: usize) -> Box<dyn Table<'a
 /// A form of monomials that keeps their order.
 pub(super) trait Coding {
     type Key: Clone + Ord + Hash;
+    const OVERHEAD: u64;
     fn encode(&self, monomial: &Monomial) -> Self::Key;
     fn decode(&self, key: Self::Key) -> Monomial;
     fn mul(a: &Self::Key, b: &Self::Key) -> Self::Key;
@@ -66,6 +72,7 @@ impl Packing {
 
 impl Coding for Packing {
     type Key = u64;
+    const OVERHEAD: u64 = 1;
 
     fn encode(&self, monomial: &Monomial) -> u64 {
         let stride =
@@ -96,6 +103,7 @@ struct Unpacked;
 
 impl Coding for Unpacked {
     type Key = Monomial;
+    const OVERHEAD: u64 = 16;
 
     fn encode(&self, monomial: &Monomial) -> Monomial {
         monomial.clone()
@@ -160,6 +168,10 @@ impl<C: Coding> Sparse<'_, C> {
 }
 
 impl<'a, C: Coding> Table<'a> for Sparse<'a, C> {
+    fn overhead(&self) -> u64 {
+        C::OVERHEAD
+    }
+
     fn set_row(&mut self, row: &'a [Term]) {
         self.row = encode_row(&self.coding, row);
     }

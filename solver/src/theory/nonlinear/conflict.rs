@@ -19,8 +19,8 @@ impl Nonlinear {
     ) -> Result<(), Interrupt> {
         let restrictions = self.domains.restrictions(variable);
         let constraints: Vec<Constraint> = restrictions.iter().map(|it| it.constraint).collect();
-        let (core, explanation) =
-            Explainer::new(&mut self.sample, variable).explain(&constraints)?;
+        let (core, explanation) = Explainer::new(&mut self.sample, &mut self.separators, variable)
+            .explain(&constraints)?;
         let mut hypotheses: Vec<(Term, Constraint)> =
             core.iter().map(|&it| (search.term(restrictions[it].lit), constraints[it])).collect();
         for &condition in &explanation.conditions {

@@ -2,7 +2,7 @@
 //! the search branches on a bound, until the set is empty over the reals too.
 
 use super::constraint::{Constraint, Signs};
-use super::{Nonlinear, VariableOrder, tune};
+use super::{Manner, Nonlinear, tune};
 use crate::algebra::{Polynomial, Variable};
 use crate::context::Context;
 use crate::kernel::Search;
@@ -18,6 +18,9 @@ impl Nonlinear {
         search: &mut Search,
         cx: &mut Context,
     ) -> Result<(), Interrupt> {
+        if self.manner == Manner::Small && self.confine(search, cx)? {
+            return Ok(());
+        }
         let Some(variable) = self.next_variable(search) else { return Ok(()) };
         let value = self.sample.value(variable).as_rational();
         if value.is_none_or(|it| it.bits() > tune("BITS", SHORT_BITS))
@@ -44,7 +47,7 @@ impl Nonlinear {
         let yields = match tune("BOOL", 1) {
             0 => false,
             1 => {
-                self.order.kind == VariableOrder::Active
+                self.manner != Manner::Fixed
                     && rival.is_some_and(|it| search.activity(it) > activity)
             }
             2 => rival.is_some(),

@@ -14,15 +14,17 @@ mod feasible;
 mod notice;
 mod order;
 mod sample;
+mod small;
 mod vocabulary;
 
 use rustc_hash::FxHashMap;
 
 use atoms::{Atoms, Standing};
 use domains::Domains;
+use explain::Separators;
 use order::Order;
-pub(crate) use order::VariableOrder;
 use sample::Sample;
+use small::Confinement;
 use vocabulary::Vocabulary;
 
 use crate::algebra::Variable;
@@ -47,6 +49,19 @@ const LEAST_ALLOWANCE: u64 = 1_000_000;
 /// Atoms are retired when there are this many new ones.
 const RETIREMENT_GAP: usize = 200;
 
+/// How one engine searches. Different orders of the variables win on different problems.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Manner {
+    /// In one order, by the variables' degrees. Only this is sure to end.
+    Fixed,
+    /// A variable that an equation pins down comes first, and otherwise the most active.
+    Active,
+    /// By activity too, from an order that this seed draws.
+    Shuffled(u64),
+    /// By activity too, with the integers inside a box that grows.
+    Small,
+}
+
 #[derive(Default)]
 struct Counters {
     cells: u64,
@@ -57,11 +72,14 @@ struct Counters {
 }
 
 pub(crate) struct Nonlinear {
+    manner: Manner,
     vocabulary: Vocabulary,
     sample: Sample,
     atoms: Atoms,
     domains: Domains,
     order: Order,
+    confinement: Confinement,
+    separators: Separators,
     /// The variables with values, in order.
     decided: Vec<Variable>,
     /// How much of the trail has been read.
@@ -76,13 +94,16 @@ pub(crate) struct Nonlinear {
 }
 
 impl Nonlinear {
-    pub(crate) fn new(order: VariableOrder) -> Self {
+    pub(crate) fn new(manner: Manner) -> Self {
         Self {
+            manner,
             vocabulary: Vocabulary::default(),
             sample: Sample::default(),
             atoms: Atoms::default(),
             domains: Domains::default(),
-            order: Order::new(order),
+            order: Order::new(manner),
+            confinement: Confinement::default(),
+            separators: Separators::default(),
             decided: Vec::new(),
             head: 0,
             bookmarks: Vec::new(),

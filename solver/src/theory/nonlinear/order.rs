@@ -2,22 +2,13 @@
 
 use std::cmp::Reverse;
 
-use crate::algebra::{Polynomial, Variable};
+use super::{Manner, tune};
+use crate::algebra::{Dice, Polynomial, Variable};
 use crate::kernel::ActivityHeap;
-use crate::theory::nonlinear::tune;
 
 const DECAY: f64 = 0.95;
 
-/// Different orders win on different problems.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum VariableOrder {
-    /// By Brown's heuristic, once and for all. Only this makes the search sure to end.
-    Fixed,
-    /// A variable that an equation pins down first, and otherwise the most active in conflicts.
-    Active,
-}
-
-/// How hard a variable is to project away. The hardest is decided first.
+/// How hard a variable is to project away, by Brown's heuristic. The hardest is decided first.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Weight {
     degree: u32,
@@ -27,10 +18,10 @@ struct Weight {
 }
 
 pub(super) struct Order {
-    pub(super) kind: VariableOrder,
+    manner: Manner,
     /// By variable.
     weights: Vec<Weight>,
-    /// The variables from the heaviest down, as they stood when they were last ranked.
+    /// The order of variables that are equally active.
     ranking: Vec<Variable>,
     /// By variable: its place in the ranking, which is its number in the heap.
     ranks: Vec<usize>,
@@ -40,9 +31,9 @@ pub(super) struct Order {
 }
 
 impl Order {
-    pub(super) fn new(kind: VariableOrder) -> Self {
+    pub(super) fn new(manner: Manner) -> Self {
         let (weights, ranking, ranks, heap, urgent) = Default::default();
-        Self { kind, weights, ranking, ranks, heap, urgent }
+        Self { manner, weights, ranking, ranks, heap, urgent }
     }
 
     pub(super) fn add_variable(&mut self) {
@@ -51,12 +42,11 @@ impl Order {
 
     pub(super) fn weigh(&mut self, polynomial: &Polynomial) {
         for term in polynomial.terms() {
+            let total_degree = term.monomial.total_degree();
             for power in term.monomial.powers() {
                 let weight = &mut self.weights[power.variable.index()];
                 weight.degree = weight.degree.max(power.exponent);
-                if tune("BROWN", 1) == 1 {
-                    weight.total_degree = weight.total_degree.max(term.monomial.total_degree());
-                }
+                weight.total_degree = weight.total_degree.max(total_degree);
                 weight.terms += 1;
             }
         }
@@ -66,19 +56,12 @@ impl Order {
     fn catch_up(&mut self) {
         let known = self.ranking.len();
         self.ranking.extend((known..self.weights.len()).map(|index| Variable(index as u32)));
-        self.ranking[known..].sort_by_key(|variable| Reverse(self.weights[variable.index()]));
-        if tune("REV", 0) == 1 {
-            self.ranking[known..].reverse();
-        }
-        if tune("SEED", 0) > 0 {
-            use std::hash::BuildHasher;
-            self.ranking[known..].sort_by_key(|it| {
-                rustc_hash::FxBuildHasher.hash_one(
-                    (it.0 as u64 + 1)
-                        .wrapping_mul(0x9e3779b97f4a7c15u64.wrapping_mul(2 * tune("SEED", 0) + 1))
-                        >> 20,
-                )
-            });
+        let new = &mut self.ranking[known..];
+        if let Manner::Shuffled(seed) = self.manner {
+            let mut dice = Dice::seeded(seed);
+            (1..new.len()).for_each(|last| new.swap(last, dice.below(last as u64 + 1) as usize));
+        } else {
+            new.sort_by_key(|variable| Reverse(self.weights[variable.index()]));
         }
         self.ranks.resize(self.ranking.len(), 0);
         for (rank, variable) in self.ranking.iter().enumerate().skip(known) {
@@ -92,7 +75,7 @@ impl Order {
     }
 
     pub(super) fn hurry(&mut self, variable: Variable) {
-        if self.kind == VariableOrder::Active && tune("HURRY", 1) == 1 {
+        if self.manner != Manner::Fixed {
             self.urgent.push(variable);
         }
     }
@@ -116,7 +99,7 @@ impl Order {
     }
 
     pub(super) fn bump(&mut self, involved: impl Iterator<Item = Variable>) {
-        if self.kind == VariableOrder::Active {
+        if self.manner != Manner::Fixed && tune("BUMP", 1) == 1 {
             self.catch_up();
             let mut involved: Vec<_> = involved.collect();
             if tune("ONCE", 0) == 1 {

@@ -8,12 +8,15 @@ mod certify;
 mod deflate;
 mod eliminate;
 mod project;
+mod separate;
 
 pub(super) use certify::Certifier;
 use eliminate::Summand;
-use project::Cell;
+use project::{Cell, chain};
+pub(super) use separate::Separators;
+use separate::separator;
 
-use super::constraint::Constraint;
+use super::constraint::{Constraint, Signs};
 use super::feasible::FeasibleSet;
 use super::sample::Sample;
 use super::tune;
@@ -58,12 +61,13 @@ impl Explanation {
     }
 
     pub(super) fn has_cell(&self) -> bool {
-        matches!(self.steps.last(), Some(Step::Cell(_)))
+        self.steps.iter().any(|step| matches!(step, Step::Cell(_)))
     }
 }
 
 pub(super) struct Explainer<'a> {
     sample: &'a mut Sample,
+    separators: &'a mut Separators,
     variable: Variable,
     /// True literals that compare the variable with a constant.
     spare_bounds: Vec<Constraint>,
@@ -71,8 +75,18 @@ pub(super) struct Explainer<'a> {
 }
 
 impl<'a> Explainer<'a> {
-    pub(super) fn new(sample: &'a mut Sample, variable: Variable) -> Self {
-        Self { sample, variable, spare_bounds: Vec::new(), explanation: Explanation::default() }
+    pub(super) fn new(
+        sample: &'a mut Sample,
+        separators: &'a mut Separators,
+        variable: Variable,
+    ) -> Self {
+        Self {
+            sample,
+            separators,
+            variable,
+            spare_bounds: Vec::new(),
+            explanation: Explanation::default(),
+        }
     }
 
     /// The places of some constraints that leave no value, and none of which can be spared. Low
@@ -148,11 +162,42 @@ impl<'a> Explainer<'a> {
         } else {
             self.explanation.return_to(mark);
         }
-        if !self.complete_square(&core)? {
-            let cell = Cell::around(self.sample, self.variable, &core)?;
-            self.explanation.conditions.extend(cell.bounds());
-            self.explanation.steps.push(Step::Cell(cell));
+        if self.complete_square(&core)? {
+            return Ok(());
         }
+        let Some(below) = self.split_point(&core)? else { return self.project(&core) };
+        for case in [below, !below] {
+            let all = [&core[..], &[case]].concat();
+            let needed = self.minimal_core(&all)?.unwrap_or_default();
+            let needed: Vec<_> = needed.into_iter().map(|place| all[place]).collect();
+            if tune("REC", 0) == 1 { self.refute(needed)? } else { self.project(&needed)? }
+        }
+        Ok(())
+    }
+
+    /// A bound inside the overlap of two excluded intervals, if that spares a large resultant.
+    fn split_point(&mut self, core: &[Constraint]) -> Result<Option<Constraint>, Interrupt> {
+        if tune("TOP", 1) == 0 {
+            return Ok(None);
+        }
+        let chain = chain(self.sample, self.variable, core)?;
+        let store = &mut self.sample.store;
+        for ((first, left), (second, right)) in chain.iter().zip(chain.iter().skip(1)) {
+            if let (Some(end), Some(start)) = (left.high.number(), right.low.number())
+                && start < end
+                && self.separators.avoid(store, [first.polynomial, second.polynomial])
+            {
+                let point = separator(store, self.variable, [start, end]);
+                return Ok(point.map(|point| Constraint::on_sign(point, Signs::AT_MOST_ZERO)));
+            }
+        }
+        Ok(None)
+    }
+
+    fn project(&mut self, core: &[Constraint]) -> Result<(), Interrupt> {
+        let cell = Cell::around(self.sample, self.separators, self.variable, core)?;
+        cell.bounds().for_each(|bound| self.assume(bound));
+        self.explanation.steps.push(Step::Cell(cell));
         Ok(())
     }
 }

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::separate::{Separators, separator};
 use crate::algebra::{Algebraic, PolynomialId, Roots, Variable};
 use crate::kernel::Level;
 use crate::limits::Interrupt;
@@ -28,10 +29,11 @@ impl Cell {
     /// `core` leaves `variable` no value, and its other variables are decided.
     pub(super) fn around(
         sample: &mut Sample,
+        separators: &mut Separators,
         variable: Variable,
         core: &[Constraint],
     ) -> Result<Self, Interrupt> {
-        let mut projection = Projection::new(sample, variable);
+        let mut projection = Projection::new(sample, separators, variable);
         let cover = projection.cover(core)?;
         let mut lower = BTreeMap::new();
         for constraint in &cover {
@@ -75,6 +77,7 @@ impl End<'_> {
 
 struct Projection<'a> {
     sample: &'a mut Sample,
+    separators: &'a mut Separators,
     /// Of the level at hand.
     variable: Variable,
     /// The factors that wait for their level.
@@ -84,9 +87,9 @@ struct Projection<'a> {
 }
 
 impl<'a> Projection<'a> {
-    fn new(sample: &'a mut Sample, variable: Variable) -> Self {
+    fn new(sample: &'a mut Sample, separators: &'a mut Separators, variable: Variable) -> Self {
         let (pending, added, factorizations) = Default::default();
-        Self { sample, variable, pending, added, factorizations }
+        Self { sample, separators, variable, pending, added, factorizations }
     }
 
     /// Adds the lower factors of a polynomial, and returns those of the level at hand.
@@ -176,7 +179,7 @@ impl<'a> Projection<'a> {
 
     /// Projects the top level, and returns the constraints of a chain that covers the line.
     fn cover(&mut self, core: &[Constraint]) -> Result<Vec<Constraint>, Interrupt> {
-        let chain = self.chain(core)?;
+        let chain = chain(self.sample, self.variable, core)?;
         let mut ending: Vec<Member> = Vec::new();
         for (constraint, interval) in &chain {
             let factors = self.add(constraint.polynomial)?.into_iter();
@@ -190,25 +193,6 @@ impl<'a> Projection<'a> {
         Ok(chain.into_iter().map(|(constraint, _)| constraint).collect())
     }
 
-    /// Each interval reaches as far as one can that continues the chain.
-    fn chain(&mut self, core: &[Constraint]) -> Result<Vec<(Constraint, Interval)>, Interrupt> {
-        let mut excluded = Vec::new();
-        for &constraint in core {
-            let set = self.sample.feasible_set(!constraint, self.variable)?;
-            excluded.extend(set.0.into_iter().map(|interval| (constraint, interval)));
-        }
-        let (mut chain, mut reach) = (Vec::new(), Edge::Bottom);
-        while let Some(next) = (excluded.iter())
-            .filter(|(_, interval)| interval.low <= reach && reach < interval.high)
-            .max_by_key(|(_, interval)| &interval.high)
-        {
-            reach = next.1.high.clone();
-            chain.push(next.clone());
-        }
-        debug_assert_eq!(reach, Edge::Top);
-        Ok(chain)
-    }
-
     /// Projects a lower level, and returns the bounds of its section or sector.
     fn confine(&mut self, level: Level, variable: Variable) -> Result<Vec<Constraint>, Interrupt> {
         self.variable = variable;
@@ -220,6 +204,9 @@ impl<'a> Projection<'a> {
             (member.degree, polynomial.total_degree(), polynomial.terms().len())
         });
         let value = self.sample.value(variable).clone();
+        for fence in self.fences(&members, &value) {
+            members.push(self.delineate(fence)?);
+        }
         let (low, high) = nearest_roots(&members, &value);
         let (bounds, bounding) = self.bounds(low.as_ref(), high.as_ref())?;
         self.pair_all(&bounding)?;
@@ -232,6 +219,23 @@ impl<'a> Projection<'a> {
             }
         }
         Ok(bounds)
+    }
+
+    /// Linear bounds to put just inside those ends of a sector that would cost large resultants.
+    fn fences(&mut self, members: &[Member], value: &Algebraic) -> Vec<PolynomialId> {
+        let (low, high) = nearest_roots(members, value);
+        let store = &mut self.sample.store;
+        let mut fences = Vec::new();
+        for end in low.iter().chain(&high).filter(|end| end.number() != value) {
+            let others = members.iter().filter(|it| !it.roots.values.is_empty());
+            let others = others.map(|it| it.polynomial).filter(|&it| it != end.owner.polynomial);
+            if let Some(other) = others.max_by_key(|&it| store[it].total_degree())
+                && self.separators.avoid(store, [end.owner.polynomial, other])
+            {
+                fences.extend(separator(store, self.variable, [value, end.number()]));
+            }
+        }
+        fences
     }
 
     /// Constraints that hold just between the ends, and the polynomials that they mention. Sign
@@ -285,6 +289,29 @@ impl<'a> Projection<'a> {
         }
         Ok((common.0.len() == 1).then_some(conditions))
     }
+}
+
+/// Intervals that the core excludes and that cover the line. Each reaches as far as one can.
+pub(super) fn chain(
+    sample: &mut Sample,
+    variable: Variable,
+    core: &[Constraint],
+) -> Result<Vec<(Constraint, Interval)>, Interrupt> {
+    let mut excluded = Vec::new();
+    for &constraint in core {
+        let set = sample.feasible_set(!constraint, variable)?;
+        excluded.extend(set.0.into_iter().map(|interval| (constraint, interval)));
+    }
+    let (mut chain, mut reach) = (Vec::new(), Edge::Bottom);
+    while let Some(next) = (excluded.iter())
+        .filter(|(_, interval)| interval.low <= reach && reach < interval.high)
+        .max_by_key(|(_, interval)| &interval.high)
+    {
+        reach = next.1.high.clone();
+        chain.push(next.clone());
+    }
+    debug_assert_eq!(reach, Edge::Top);
+    Ok(chain)
 }
 
 fn owners<'a>(members: &'a [Member], end: Option<&Algebraic>) -> impl Iterator<Item = &'a Member> {
