@@ -10,6 +10,10 @@ use crate::limits::Interrupt;
 use crate::proof::{Fact, Receipt};
 use crate::term::Term;
 
+/// The work of spelling and logging, which is counted whether or not there is a log.
+const TICKS_PER_CONFLICT: u64 = 1000;
+const TICKS_PER_TERM: u64 = 40;
+
 impl Nonlinear {
     pub(super) fn report_conflict(
         &mut self,
@@ -53,6 +57,9 @@ impl Nonlinear {
                 );
             }
         }
+        let lengths =
+            hypotheses.iter().map(|(_, it)| self.sample.store[it.polynomial].terms().len());
+        search.charge(TICKS_PER_CONFLICT + TICKS_PER_TERM * lengths.sum::<usize>() as u64);
         let counters = &mut self.counters;
         *if explanation.has_cell() { &mut counters.cells } else { &mut counters.eliminations } += 1;
         search.conflict(self.prove(&hypotheses, &explanation, cx));

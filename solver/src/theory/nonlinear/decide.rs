@@ -44,14 +44,10 @@ impl Nonlinear {
         }
         let (variable, activity) = self.order.next(|it| self.sample.level(it).is_none())?;
         let rival = search.most_active();
-        let yields = match tune("BOOL", 1) {
-            0 => false,
-            1 => {
-                self.manner != Manner::Fixed
-                    && rival.is_some_and(|it| search.activity(it) > activity)
-            }
-            2 => rival.is_some(),
-            _ => rival.is_some_and(|it| self.atoms.get(it).is_none()),
+        let yields = match self.manner {
+            Manner::Fixed => false,
+            Manner::Active if tune("BOOL", 1) == 2 => rival.is_some(),
+            _ => rival.is_some_and(|it| search.activity(it) > activity),
         };
         (!yields).then_some(variable)
     }
@@ -62,6 +58,7 @@ impl Nonlinear {
         self.decided.push(variable);
         let mut ripe = Vec::new();
         search.charge(4 + self.atoms.note_decision(variable, &mut ripe));
+        search.charge(6 * ripe.len() as u64);
         for var in ripe {
             match search.value(var.with(true)) {
                 Some(truth) => self.restrict(var.with(truth), level),

@@ -91,11 +91,6 @@ impl FeasibleSet {
         self.0.is_empty()
     }
 
-    pub(super) fn contains(&self, number: &Algebraic) -> bool {
-        let edge = Edge::Beside(number.clone(), Side::Below);
-        self.0.iter().any(|interval| interval.low <= edge && edge < interval.high)
-    }
-
     pub(super) fn intersection(&self, other: &Self) -> Self {
         let (mut left, mut right) = (&self.0[..], &other.0[..]);
         let mut common = Vec::new();

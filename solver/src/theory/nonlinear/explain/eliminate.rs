@@ -13,6 +13,9 @@ use crate::number::Integer;
 use crate::theory::nonlinear::constraint::{Constraint, Signs};
 use crate::theory::nonlinear::tune;
 
+/// A longer polynomial is shortened if it can be, since every resolvent multiplies the lengths.
+const MOST_TERMS: u64 = 6;
+
 /// A part of an identity, whose sign follows from the constraints that it names.
 #[derive(Clone)]
 pub(super) enum Summand {
@@ -59,6 +62,11 @@ impl Explainer<'_> {
                 return Ok(Some((place, simpler)));
             }
         }
+        for &place in &places {
+            if let Some(shorter) = self.specialize(core[place])? {
+                return Ok(Some((place, shorter)));
+            }
+        }
         places.sort_by_key(|&place| self.degree(core[place]));
         if let Some(&equation) = places.iter().find(|&&place| core[place].is_equation())
             && let Some(&other) = places.iter().rfind(|&&place| place != equation)
@@ -101,6 +109,28 @@ impl Explainer<'_> {
         }
         let leading = sample.store[coefficients[degree]].clone();
         self.drop_vanishing(constraint, leading, self.power(degree as u32)).map(Some)
+    }
+
+    /// Shortens a long polynomial, on condition that one of its variables is zero as it is now.
+    fn specialize(&mut self, constraint: Constraint) -> Result<Option<Constraint>, Interrupt> {
+        let (store, limits) = (&self.sample.store, &self.sample.limits);
+        let polynomial = &store[constraint.polynomial];
+        if polynomial.terms().len() <= tune("LONG", MOST_TERMS) as usize {
+            return Ok(None);
+        }
+        let variables = store.variables(constraint.polynomial).iter().copied();
+        let small = variables.filter(|&it| it != self.variable).filter_map(|it| {
+            let value = self.sample.value(it).as_rational()?.to_i64()?;
+            (value.unsigned_abs() <= tune("VAL", 0)).then_some((value != 0, self.sample.level(it), it, value))
+        });
+        let Some((_, _, variable, value)) = small.min() else { return Ok(None) };
+        if value != 0 && polynomial.terms().len() <= tune("LONG2", 24) as usize {
+            return Ok(None);
+        }
+        let vanishing = &Polynomial::variable(variable) - &Polynomial::constant(value.into());
+        let rest = polynomial.pseudo_remainder(&vanishing, variable, limits)?;
+        let cofactor = (polynomial - &rest).div_exact(&vanishing, limits)?;
+        self.drop_vanishing(constraint, vanishing, cofactor).map(Some)
     }
 
     fn power(&self, exponent: u32) -> Polynomial {

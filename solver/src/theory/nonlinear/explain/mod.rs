@@ -9,6 +9,8 @@ mod deflate;
 mod eliminate;
 mod project;
 mod separate;
+#[cfg(test)]
+mod tests;
 
 pub(super) use certify::Certifier;
 use eliminate::Summand;

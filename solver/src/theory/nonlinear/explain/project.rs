@@ -16,6 +16,9 @@ use crate::theory::nonlinear::feasible::{Edge, FeasibleSet, Interval};
 use crate::theory::nonlinear::sample::Sample;
 use crate::theory::nonlinear::tune;
 
+/// The rule allows no more, in any one variable.
+const HIGHEST_DEGREE: u32 = 10_000;
+
 pub(super) struct Cell {
     /// The other variables with their bounds, the lowest first.
     pub(super) levels: Vec<(Variable, Vec<Constraint>)>,
@@ -96,6 +99,14 @@ impl<'a> Projection<'a> {
     fn add(&mut self, polynomial: PolynomialId) -> Result<Vec<PolynomialId>, Interrupt> {
         if self.sample.store[polynomial].is_constant() {
             return Ok(Vec::new());
+        }
+        if self.sample.store[polynomial]
+            .degrees()
+            .powers()
+            .iter()
+            .any(|it| it.exponent > HIGHEST_DEGREE)
+        {
+            return Err(Interrupt::Memory);
         }
         let factors = self.sample.store.factors(polynomial, &self.sample.limits)?;
         if !matches!(factors.powers[..], [(_, 1)]) && self.added.insert(polynomial) {
