@@ -75,8 +75,6 @@ fn linearizing() -> Vec<Entry> {
 fn nlsat(features: Features) -> Vec<Entry> {
     let mut manners = vec![Manner::Active, Manner::Fixed, Manner::Shuffled(0)];
     manners.extend(features.integers.then_some(Manner::Small));
-    let only = crate::theory::nonlinear::tune("ORD", 9) as usize;
-    if only < 4 { manners = vec![[Manner::Fixed, Manner::Active, Manner::Shuffled(0), Manner::Small][only]]; }
     let entry = |manner| Entry { arithmetic: Arithmetic::Nlsat(manner), share: 1 };
     manners.into_iter().map(entry).collect()
 }

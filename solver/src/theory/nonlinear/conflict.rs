@@ -23,8 +23,9 @@ impl Nonlinear {
     ) -> Result<(), Interrupt> {
         let restrictions = self.domains.restrictions(variable);
         let constraints: Vec<Constraint> = restrictions.iter().map(|it| it.constraint).collect();
-        let (core, explanation) = Explainer::new(&mut self.sample, &mut self.separators, variable)
-            .explain(&constraints)?;
+        let (core, explanation) =
+            Explainer::new(&mut self.sample, &mut self.separators, self.manner, variable)
+                .explain(&constraints)?;
         let mut hypotheses: Vec<(Term, Constraint)> =
             core.iter().map(|&it| (search.term(restrictions[it].lit), constraints[it])).collect();
         for &condition in &explanation.conditions {
@@ -34,28 +35,6 @@ impl Nonlinear {
                 return Ok(());
             }
             hypotheses.push((lit.map_or(Term::TRUE, |lit| search.term(lit)), condition));
-        }
-        if super::tune("TRACE", 0) == 1 {
-            eprintln!(
-                "conflict on x{} cell {} ticks {} order {:?}",
-                variable.0,
-                explanation.has_cell(),
-                search.ticks(),
-                self.decided
-                    .iter()
-                    .map(|&v| format!("x{}={:.40}", v.0, format!("{:?}", self.sample.value(v))))
-                    .collect::<Vec<_>>()
-            );
-            for (i, (_, c)) in hypotheses.iter().enumerate() {
-                eprintln!(
-                    "   {} {:?} {:?} {} terms: {:.200}",
-                    if i < core.len() { "core" } else { "cond" },
-                    c.signs,
-                    c.root,
-                    self.sample.store[c.polynomial].terms().len(),
-                    format!("{:?}", self.sample.store[c.polynomial])
-                );
-            }
         }
         let lengths =
             hypotheses.iter().map(|(_, it)| self.sample.store[it.polynomial].terms().len());

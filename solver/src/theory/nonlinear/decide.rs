@@ -2,7 +2,7 @@
 //! the search branches on a bound, until the set is empty over the reals too.
 
 use super::constraint::{Constraint, Signs};
-use super::{Manner, Nonlinear, tune};
+use super::{Manner, Nonlinear};
 use crate::algebra::{Polynomial, Variable};
 use crate::context::Context;
 use crate::kernel::Search;
@@ -23,9 +23,7 @@ impl Nonlinear {
         }
         let Some(variable) = self.next_variable(search) else { return Ok(()) };
         let value = self.sample.value(variable).as_rational();
-        if value.is_none_or(|it| it.bits() > tune("BITS", SHORT_BITS))
-            || self.is_fractional(variable)
-        {
+        if value.is_none_or(|it| it.bits() > SHORT_BITS) || self.is_fractional(variable) {
             self.domains.choose(variable, &mut self.sample)?;
         }
         if self.is_fractional(variable) {
@@ -43,13 +41,13 @@ impl Nonlinear {
             }
         }
         let (variable, activity) = self.order.next(|it| self.sample.level(it).is_none())?;
+        if self.manner == Manner::Fixed {
+            return Some(variable);
+        }
         let rival = search.most_active();
-        let yields = match self.manner {
-            Manner::Fixed => false,
-            Manner::Active if tune("BOOL", 1) == 2 => rival.is_some(),
-            _ => rival.is_some_and(|it| search.activity(it) > activity),
-        };
-        (!yields).then_some(variable)
+        let prevails =
+            |rival| self.manner.puts_booleans_first() || search.activity(rival) > activity;
+        (!rival.is_some_and(prevails)).then_some(variable)
     }
 
     fn decide_value(&mut self, variable: Variable, search: &mut Search) -> Result<(), Interrupt> {

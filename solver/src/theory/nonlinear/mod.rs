@@ -11,6 +11,7 @@ mod decide;
 mod domains;
 mod explain;
 mod feasible;
+mod manner;
 mod notice;
 mod order;
 mod sample;
@@ -22,6 +23,7 @@ use rustc_hash::FxHashMap;
 use atoms::{Atoms, Standing};
 use domains::Domains;
 use explain::Separators;
+pub(crate) use manner::Manner;
 use order::Order;
 use sample::Sample;
 use small::Confinement;
@@ -35,32 +37,10 @@ use crate::proof::Fact;
 use crate::statistics::Statistics;
 use crate::term::Term;
 
-pub(crate) fn tune(name: &'static str, default: u64) -> u64 {
-    thread_local!(static SEEN: std::cell::RefCell<FxHashMap<usize, u64>> = Default::default());
-    SEEN.with_borrow_mut(|seen| {
-        *seen.entry(name.as_ptr() as usize).or_insert_with(|| {
-            std::env::var(name).ok().and_then(|it| it.parse().ok()).unwrap_or(default)
-        })
-    })
-}
-
 /// The work that one call may take, beyond half of all the work so far.
 const LEAST_ALLOWANCE: u64 = 1_000_000;
 /// Atoms are retired when there are this many new ones.
 const RETIREMENT_GAP: usize = 200;
-
-/// How one engine searches. Different orders of the variables win on different problems.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Manner {
-    /// In one order, by the variables' degrees. Only this is sure to end.
-    Fixed,
-    /// A variable that an equation pins down comes first, and otherwise the most active.
-    Active,
-    /// By activity too, from an order that this seed draws.
-    Shuffled(u64),
-    /// By activity too, with the integers inside a box that grows.
-    Small,
-}
 
 #[derive(Default)]
 struct Counters {
@@ -68,7 +48,6 @@ struct Counters {
     eliminations: u64,
     branches: u64,
     abandoned: u64,
-    work: u64,
 }
 
 pub(crate) struct Nonlinear {
@@ -124,7 +103,6 @@ impl Nonlinear {
         self.sample.limits.meter(&cx.limits, LEAST_ALLOWANCE + search.ticks() / 2);
         let outcome = work(self, search, cx);
         search.charge(self.sample.limits.spent());
-        self.counters.work += self.sample.limits.spent();
         if outcome.is_err() && self.sample.limits.is_overdrawn() {
             self.counters.abandoned += 1;
             search.backtrack(Level::ROOT);
@@ -257,11 +235,7 @@ impl Module for Nonlinear {
 
     /// The side that the sample is on moves no value.
     fn suggest(&mut self, var: Var) -> Option<bool> {
-        let atom = self.atoms.get(var)?;
-        let constraint = atom.when(true);
-        if tune("SUG", 2) == 0 || tune("SUG", 2) == 1 && atom.undecided > 1 {
-            return None;
-        }
+        let constraint = self.atoms.get(var)?.when(true);
         self.sample
             .is_rational(constraint.polynomial)
             .then(|| self.sample.satisfies(constraint))?
@@ -308,7 +282,6 @@ impl Module for Nonlinear {
         statistics.add("nlsat-cells", counters.cells);
         statistics.add("nlsat-eliminations", counters.eliminations);
         statistics.add("nlsat-branches", counters.branches);
-        statistics.add("nlsat-work", counters.work);
         statistics.add("nlsat-abandoned", counters.abandoned);
     }
 }

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::{Manner, tune};
+use super::Manner;
 use crate::algebra::{Dice, Polynomial, Variable};
 use crate::kernel::ActivityHeap;
 
@@ -99,14 +99,9 @@ impl Order {
     }
 
     pub(super) fn bump(&mut self, involved: impl Iterator<Item = Variable>) {
-        if self.manner != Manner::Fixed && tune("BUMP", 1) == 1 {
+        if self.manner != Manner::Fixed {
             self.catch_up();
-            let mut involved: Vec<_> = involved.collect();
-            if tune("ONCE", 0) == 1 {
-                involved.sort();
-                involved.dedup();
-            }
-            involved.into_iter().for_each(|variable| self.heap.bump(self.ranks[variable.index()]));
+            involved.for_each(|variable| self.heap.bump(self.ranks[variable.index()]));
             self.heap.decay(DECAY);
         }
     }

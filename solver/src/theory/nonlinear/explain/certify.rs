@@ -7,19 +7,19 @@ use super::project::Cell;
 use super::{Explanation, Step};
 use crate::algebra::PolynomialId;
 use crate::context::Context;
-use crate::number::{Integer, Rational};
+use crate::number::Rational;
 use crate::proof::{CellLevel, CellStep, CutProgram, Fact, Operand};
-use crate::term::{Op, Term, TermList};
+use crate::term::{Term, TermList};
 use crate::theory::nonlinear::constraint::{Constraint, Signs};
 use crate::theory::nonlinear::sample::Sample;
 use crate::theory::nonlinear::vocabulary::Vocabulary;
 
-pub(in crate::theory::nonlinear) struct Certifier<'a> {
-    pub(in crate::theory::nonlinear) cx: &'a mut Context,
-    pub(in crate::theory::nonlinear) sample: &'a mut Sample,
-    pub(in crate::theory::nonlinear) vocabulary: &'a mut Vocabulary,
+pub(in super::super) struct Certifier<'a> {
+    pub(in super::super) cx: &'a mut Context,
+    pub(in super::super) sample: &'a mut Sample,
+    pub(in super::super) vocabulary: &'a mut Vocabulary,
     /// The clauses so far.
-    pub(in crate::theory::nonlinear) facts: Vec<Fact>,
+    pub(in super::super) facts: Vec<Fact>,
 }
 
 /// A summand in terms.
@@ -31,11 +31,7 @@ enum Spelled {
 
 impl Certifier<'_> {
     /// `facts` already lead from the negation of `clause` to the core and the conditions.
-    pub(in crate::theory::nonlinear) fn conclude(
-        mut self,
-        explanation: &Explanation,
-        clause: &[Term],
-    ) -> Fact {
+    pub(in super::super) fn conclude(mut self, explanation: &Explanation, clause: &[Term]) -> Fact {
         for step in &explanation.steps {
             match step {
                 Step::Identity(summands) => self.identity(summands),
@@ -49,7 +45,7 @@ impl Certifier<'_> {
         }
     }
 
-    pub(in crate::theory::nonlinear) fn spell(&mut self, constraint: Constraint) -> Term {
+    pub(in super::super) fn spell(&mut self, constraint: Constraint) -> Term {
         self.vocabulary.spell_constraint(&mut self.cx.terms, &mut self.sample.store, constraint)
     }
 

@@ -4,15 +4,18 @@
 //! rule of signs: where the Taylor coefficients at `l` agree in sign, they are all the conditions
 //! that a conflict needs, and no discriminant is computed.
 
+use std::cmp::Ordering;
+
 use smallvec::smallvec;
 
 use super::eliminate::Summand;
 use super::{Explainer, Step};
 use crate::algebra::Polynomial;
 use crate::limits::Interrupt;
-use crate::number::Integer;
 use crate::theory::nonlinear::constraint::{Constraint, Signs};
-use crate::theory::nonlinear::tune;
+
+/// Each degree costs a step that spells a whole quotient.
+const HIGHEST_DEGREE: u32 = 200;
 
 impl Explainer<'_> {
     /// Replaces a member of the core by a quotient with which it still leaves no value.
@@ -23,13 +26,13 @@ impl Explainer<'_> {
         for place in 0..core.len() {
             let target = core[place];
             let is_apt = target.is_inequality() || target.is_equation();
-            if !is_apt || self.degree(target) < 2 || tune("DG", 0) == 0 && self.is_ground(target) {
+            if !is_apt
+                || !(2..=HIGHEST_DEGREE).contains(&self.degree(target))
+                || self.is_ground(target)
+            {
                 continue;
             }
             for &bound in &bounds {
-                if tune("DG", 0) == 2 && !self.is_ground(bound) {
-                    continue;
-                }
                 let mark = self.explanation.mark();
                 if let Some(quotient) = self.divide(target, bound)? {
                     let mut next = [&core[..], &[bound]].concat();
@@ -66,32 +69,37 @@ impl Explainer<'_> {
         let (factor, primitive) = remainder.normalize();
         let primitive = self.sample.store.intern(primitive);
         let sign = self.sample.sign(primitive)?;
-        let at_bound = Signs::only(sign).times(factor.sign());
-        let side = signs.side().map(|side| Signs::only(side.reverse()).with_zero());
-        let needed = match side {
-            None => at_bound,
-            Some(side) if at_bound.single().is_none_or(|sign| !side.contains(sign)) => {
-                return Ok(None);
-            }
-            Some(side) if sign.is_eq() || !signs.has_zero() => side,
-            Some(_) => at_bound,
-        };
-        let product = signs.plus(needed.times(std::cmp::Ordering::Less));
-        let Some(side) =
-            bound.signs.side().filter(|_| !product.has_zero() || !bound.signs.has_zero())
-        else {
+        let Some(needed) = opposing(signs, Signs::only(sign).times(factor.sign())) else {
             return Ok(None);
         };
+        // The product `b q` says nothing of `q` if both it and `b` may be zero.
+        let product = signs.plus(needed.times(Ordering::Less));
+        let is_telling = !product.has_zero() || !bound.signs.has_zero();
+        let Some(side) = bound.signs.side().filter(|_| is_telling) else { return Ok(None) };
         let mut summands = vec![whole];
         let condition = Constraint::on_sign(primitive, needed.times(factor.sign()));
         if condition.truth(&self.sample.store).is_none() {
             self.assume(condition);
             summands.push(self.summand(condition, Polynomial::constant(-factor))?.0);
         }
-        let (consequence, factor): (Constraint, Integer) =
+        let (consequence, factor) =
             Constraint::normalized(&mut self.sample.store, quotient, product.times(side));
         summands.push(Summand::Product(-factor, smallvec![bound, !consequence]));
         self.explanation.steps.push(Step::Identity(summands));
         Ok(Some(consequence))
+    }
+}
+
+/// The condition under which a remainder with this sign does not help a constraint to hold. It
+/// allows zero where the constraint is strict, or where it must.
+fn opposing(constraint: Signs, remainder: Signs) -> Option<Signs> {
+    let Some(side) = constraint.side() else { return Some(remainder) };
+    let opposite = Signs::only(side.reverse());
+    if remainder == Signs::only(side) {
+        None
+    } else if remainder == opposite && constraint.has_zero() {
+        Some(opposite)
+    } else {
+        Some(opposite.with_zero())
     }
 }

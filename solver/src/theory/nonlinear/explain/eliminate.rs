@@ -11,10 +11,6 @@ use crate::algebra::{Monomial, Polynomial};
 use crate::limits::Interrupt;
 use crate::number::Integer;
 use crate::theory::nonlinear::constraint::{Constraint, Signs};
-use crate::theory::nonlinear::tune;
-
-/// A longer polynomial is shortened if it can be, since every resolvent multiplies the lengths.
-const MOST_TERMS: u64 = 6;
 
 /// A part of an identity, whose sign follows from the constraints that it names.
 #[derive(Clone)]
@@ -71,7 +67,6 @@ impl Explainer<'_> {
         if let Some(&equation) = places.iter().find(|&&place| core[place].is_equation())
             && let Some(&other) = places.iter().rfind(|&&place| place != equation)
             && self.degree(core[other]) >= self.degree(core[equation])
-            && (tune("RED", 1) == 1 || self.degree(core[equation]) == 1)
         {
             return Ok(Some((other, self.cancel(core[other], core[equation])?)));
         }
@@ -115,21 +110,15 @@ impl Explainer<'_> {
     fn specialize(&mut self, constraint: Constraint) -> Result<Option<Constraint>, Interrupt> {
         let (store, limits) = (&self.sample.store, &self.sample.limits);
         let polynomial = &store[constraint.polynomial];
-        if polynomial.terms().len() <= tune("LONG", MOST_TERMS) as usize {
+        if polynomial.terms().len() <= self.manner.most_terms() {
             return Ok(None);
         }
         let variables = store.variables(constraint.polynomial).iter().copied();
-        let small = variables.filter(|&it| it != self.variable).filter_map(|it| {
-            let value = self.sample.value(it).as_rational()?.to_i64()?;
-            (value.unsigned_abs() <= tune("VAL", 0)).then_some((value != 0, self.sample.level(it), it, value))
-        });
-        let Some((_, _, variable, value)) = small.min() else { return Ok(None) };
-        if value != 0 && polynomial.terms().len() <= tune("LONG2", 24) as usize {
-            return Ok(None);
-        }
-        let vanishing = &Polynomial::variable(variable) - &Polynomial::constant(value.into());
-        let rest = polynomial.pseudo_remainder(&vanishing, variable, limits)?;
-        let cofactor = (polynomial - &rest).div_exact(&vanishing, limits)?;
+        let zeros = variables.filter(|&it| it != self.variable && self.sample.value(it).is_zero());
+        let Some(zero) = zeros.min_by_key(|&it| self.sample.level(it)) else { return Ok(None) };
+        let vanishing = Polynomial::variable(zero);
+        let cofactor =
+            (polynomial - &polynomial.truncated(zero, 0)).div_exact(&vanishing, limits)?;
         self.drop_vanishing(constraint, vanishing, cofactor).map(Some)
     }
 

@@ -18,15 +18,15 @@ use project::{Cell, chain};
 pub(super) use separate::Separators;
 use separate::separator;
 
+use super::Manner;
 use super::constraint::{Constraint, Signs};
 use super::feasible::FeasibleSet;
 use super::sample::Sample;
-use super::tune;
 use crate::algebra::{PolynomialId, Variable};
 use crate::limits::Interrupt;
 
 /// How many bounds from outside the core are tried as divisors.
-const SPARE_BOUNDS: u64 = 4;
+const SPARE_BOUNDS: usize = 4;
 
 /// Each says that some constraints cannot all be true.
 enum Step {
@@ -70,6 +70,7 @@ impl Explanation {
 pub(super) struct Explainer<'a> {
     sample: &'a mut Sample,
     separators: &'a mut Separators,
+    manner: Manner,
     variable: Variable,
     /// True literals that compare the variable with a constant.
     spare_bounds: Vec<Constraint>,
@@ -80,11 +81,13 @@ impl<'a> Explainer<'a> {
     pub(super) fn new(
         sample: &'a mut Sample,
         separators: &'a mut Separators,
+        manner: Manner,
         variable: Variable,
     ) -> Self {
         Self {
             sample,
             separators,
+            manner,
             variable,
             spare_bounds: Vec::new(),
             explanation: Explanation::default(),
@@ -140,7 +143,7 @@ impl<'a> Explainer<'a> {
         let mut used = self.minimal_core(constraints)?.unwrap_or_default();
         let bounds = constraints.iter().copied().filter(|&it| it.is_inequality());
         let bounds = bounds.filter(|&it| self.is_ground(it) && self.degree(it) == 1);
-        self.spare_bounds = bounds.take(tune("SPARE", SPARE_BOUNDS) as usize).collect();
+        self.spare_bounds = bounds.take(SPARE_BOUNDS).collect();
         self.refute(used.iter().map(|&place| constraints[place]).collect())?;
         let borrowed = self.explanation.borrowed.iter();
         used.extend(borrowed.filter_map(|bound| constraints.iter().position(|it| it == bound)));
@@ -154,16 +157,13 @@ impl<'a> Explainer<'a> {
             return Ok(());
         }
         let (mark, mut deflated) = (self.explanation.mark(), core.clone());
-        while tune("DEF", 2) > 0 && self.deflate(&mut deflated)? {
+        while self.deflate(&mut deflated)? {
             if self.eliminate(&mut deflated)? {
                 return Ok(());
             }
         }
-        if tune("DEF", 2) == 1 {
-            core = deflated;
-        } else {
-            self.explanation.return_to(mark);
-        }
+        // A quotient that still needs a cell has only gained conditions.
+        self.explanation.return_to(mark);
         if self.complete_square(&core)? {
             return Ok(());
         }
@@ -172,16 +172,13 @@ impl<'a> Explainer<'a> {
             let all = [&core[..], &[case]].concat();
             let needed = self.minimal_core(&all)?.unwrap_or_default();
             let needed: Vec<_> = needed.into_iter().map(|place| all[place]).collect();
-            if tune("REC", 0) == 1 { self.refute(needed)? } else { self.project(&needed)? }
+            self.project(&needed)?;
         }
         Ok(())
     }
 
     /// A bound inside the overlap of two excluded intervals, if that spares a large resultant.
     fn split_point(&mut self, core: &[Constraint]) -> Result<Option<Constraint>, Interrupt> {
-        if tune("TOP", 1) == 0 {
-            return Ok(None);
-        }
         let chain = chain(self.sample, self.variable, core)?;
         let store = &mut self.sample.store;
         for ((first, left), (second, right)) in chain.iter().zip(chain.iter().skip(1)) {

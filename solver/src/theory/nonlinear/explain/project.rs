@@ -14,7 +14,6 @@ use crate::limits::Interrupt;
 use crate::theory::nonlinear::constraint::{Constraint, RootIndex, Signs};
 use crate::theory::nonlinear::feasible::{Edge, FeasibleSet, Interval};
 use crate::theory::nonlinear::sample::Sample;
-use crate::theory::nonlinear::tune;
 
 /// The rule allows no more, in any one variable.
 const HIGHEST_DEGREE: u32 = 10_000;
@@ -264,7 +263,6 @@ impl<'a> Projection<'a> {
         // The sign of the derivative tells the roots of a quadratic apart.
         if let [only] = &members[..]
             && only.degree == 2
-            && tune("THOM", 1) == 1
             && !self.is_ground(only.polynomial)
         {
             let derivative = self.sample.store.derivative(only.reductum, self.variable);

@@ -6,14 +6,13 @@
 use rustc_hash::FxHashMap;
 
 use crate::algebra::{Algebraic, Polynomial, PolynomialId, PolynomialStore, Variable};
-use crate::theory::nonlinear::tune;
 
 /// The degree that a resultant must threaten to have.
 const LARGE_DEGREE: u64 = 16;
 const MOST_USES: u64 = 16;
 
 #[derive(Default)]
-pub(in crate::theory::nonlinear) struct Separators {
+pub(in super::super) struct Separators {
     /// How often each polynomial was spared a resultant.
     uses: FxHashMap<PolynomialId, u64>,
 }
@@ -24,16 +23,12 @@ impl Separators {
         let [first, second] = pair.map(|it| store[it].total_degree());
         let is_ground = pair.iter().all(|&it| store.variables(it).len() == 1);
         let degree = first.saturating_mul(second);
-        if is_ground
-            || pair[0] == pair[1]
-            || first.min(second) < 2
-            || degree < tune("APX", LARGE_DEGREE)
-        {
+        if is_ground || pair[0] == pair[1] || first.min(second) < 2 || degree < LARGE_DEGREE {
             return false;
         }
         let uses = self.uses.entry(if first < second { pair[1] } else { pair[0] }).or_default();
         *uses += 1;
-        *uses <= tune("USES", MOST_USES) + tune("UD", 0) * degree / 4
+        *uses <= MOST_USES
     }
 }
 

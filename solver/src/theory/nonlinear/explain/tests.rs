@@ -7,6 +7,7 @@ use crate::algebra::{Algebraic, Monomial, Polynomial, Variable};
 use crate::kernel::Level;
 use crate::limits::Limits;
 use crate::number::{Integer, Rational};
+use crate::theory::nonlinear::Manner;
 use crate::theory::nonlinear::constraint::{Constraint, Signs};
 use crate::theory::nonlinear::feasible::{Edge, FeasibleSet, Side};
 use crate::theory::nonlinear::sample::Sample;
@@ -87,7 +88,7 @@ fn no_point_falsifies_a_learned_clause() {
             continue;
         }
         let mut separators = Separators::default();
-        let explainer = Explainer::new(&mut sample, &mut separators, TOP);
+        let explainer = Explainer::new(&mut sample, &mut separators, Manner::Fixed, TOP);
         let (used, explanation) = explainer.explain(&all).unwrap();
         let core: Vec<_> = used.into_iter().map(|place| all[place]).collect();
         assert!(explanation.conditions.iter().all(|&it| sample.satisfies(it).unwrap()));

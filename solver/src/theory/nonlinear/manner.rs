@@ -1,0 +1,26 @@
+//! The ways in which an engine can search. Each wins on some problems, so several take turns.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Manner {
+    /// In one order, by the variables' degrees. Only this is sure to end.
+    Fixed,
+    /// A variable that an equation pins down comes first, and otherwise the most active.
+    Active,
+    /// By activity too, from an order that this seed draws.
+    Shuffled(u64),
+    /// By activity too, with the integers inside a box that grows.
+    Small,
+}
+
+impl Manner {
+    /// Whether every Boolean is decided before any value that there is a choice of.
+    pub(super) fn puts_booleans_first(self) -> bool {
+        matches!(self, Self::Shuffled(seed) if seed % 2 == 1)
+    }
+
+    /// A polynomial with more terms is shortened where a variable is zero. That keeps resolvents
+    /// small, which finds models, but it weakens lemmas, which delays refutations.
+    pub(super) fn most_terms(self) -> usize {
+        if self == Self::Active { 400 } else { 6 }
+    }
+}
