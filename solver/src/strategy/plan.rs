@@ -92,7 +92,7 @@ pub(super) fn modules(
         modules.push(Box::new(Division));
         match arithmetic {
             Arithmetic::Difference => modules.push(Box::new(Difference::new())),
-            Arithmetic::Simplex => modules.push(Box::new(Linear::default())),
+            Arithmetic::Simplex => modules.push(Box::new(Linear::spreading())),
             Arithmetic::Cutsat => modules.push(Box::new(Cutsat::default())),
             Arithmetic::FourierMotzkin => modules.push(Box::new(FourierMotzkin::default())),
             Arithmetic::Nlsat(manner) => modules.push(Box::new(Nonlinear::new(manner))),

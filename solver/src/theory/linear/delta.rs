@@ -5,7 +5,7 @@ use std::ops::Sub;
 use crate::number::{Integer, Rational};
 
 /// `real + infinitesimal * δ`, for a δ that is positive and as small as need be.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Delta {
     pub(super) real: Rational,
     pub(super) infinitesimal: Rational,

@@ -9,12 +9,14 @@ mod delta;
 mod implied;
 mod integer;
 mod simplex;
+mod spread;
 mod tableau;
 
 use atoms::{Atom, AtomId};
 use implied::Implications;
 use integer::Integers;
 use simplex::{Farkas, Side, Simplex};
+use spread::Spread;
 use tableau::Column;
 
 use crate::context::Context;
@@ -56,6 +58,7 @@ pub(crate) struct Linear {
     read: Vec<(usize, Column)>,
     implications: Implications,
     integers: Integers,
+    spread: Option<Spread>,
 }
 
 impl Linear {
@@ -83,6 +86,7 @@ fn lemma(reasons: &[(Lit, Integer)], search: &Search, cx: &mut Context) -> Fact 
 
 impl Module for Linear {
     fn notice(&mut self, term: Term, search: &mut Search, cx: &mut Context) -> Result<(), Unknown> {
+        self.note_arguments(term, cx);
         match cx.terms.op(term) {
             Op::LessEqual => self.add_inequality(term, search, cx),
             Op::Equal if cx.terms.sort(cx.terms.arguments(term)[0]).is_numeric() => {
@@ -147,6 +151,7 @@ impl Module for Linear {
         if !self.make_integral(search, cx)? {
             return Ok(());
         }
+        self.spread_values();
         let delta = self.simplex.small_delta();
         for (column, variable) in self.simplex.columns().zip(&self.variables) {
             if self.simplex.definition(column).is_empty() {
