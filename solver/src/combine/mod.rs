@@ -1,16 +1,18 @@
 //! Combines functions and arrays with each other, and with whichever modules give values to numbers
 //! and bit-vectors, by care graphs. `docs/combination.md` says why the result is a model.
 
+mod agreement;
 mod arrangement;
+mod relevance;
 
 use arrangement::Arrangement;
+use relevance::Relevance;
 
 use crate::context::Context;
-use crate::egraph::{Candidate, EGraph, Node, is_foreign};
+use crate::egraph::{EGraph, Node, is_foreign};
 use crate::kernel::{Lit, Module, Retreat, Search, Valuation};
 use crate::limits::Unknown;
-use crate::model::Value;
-use crate::proof::{Fact, Theory};
+use crate::proof::Fact;
 use crate::statistics::Statistics;
 use crate::term::{Op, Sort, Term, TermMap, Terms};
 use crate::theory::array::Arrays;
@@ -28,6 +30,7 @@ pub(crate) struct Combiner {
     is_shared: TermMap<()>,
     /// The applications among them.
     results: Vec<Node>,
+    relevance: Relevance,
     arrangement: Arrangement,
     decides_all_pairs: bool,
     /// How many shared terms the statistics have been told of.
@@ -43,6 +46,7 @@ impl Combiner {
             shared: Vec::new(),
             is_shared: TermMap::default(),
             results: Vec::new(),
+            relevance: Relevance::default(),
             arrangement: Arrangement::default(),
             decides_all_pairs,
             reported: 0,
@@ -56,6 +60,10 @@ impl Combiner {
         }
         if self.share(node, terms) {
             self.results.push(node);
+        }
+        // Integer search may never reach a candidate, which is when the others are exported.
+        if terms.sort(term).is_numeric() && terms.op(term) != Op::Select {
+            self.graph.announce(node);
         }
         node
     }
@@ -94,39 +102,17 @@ impl Combiner {
         }
         is_foreign
     }
-
-    /// An application that its own theory never looked at is a variable all the same.
-    fn settle_results(&self, terms: &Terms, valuation: &mut Valuation) {
-        for term in self.results.iter().map(|&result| self.graph.term(result)) {
-            if valuation.get(term).is_none() {
-                valuation.assign(term, Value::default_of(terms, terms.sort(term)));
-            }
-        }
-    }
-}
-
-/// Tells the other theories of the congruences that their values break. The graph deduces each such
-/// atom as soon as it exists, now and later. Says whether there were any.
-fn export_equalities(
-    results: &[Node],
-    candidate: &Candidate,
-    search: &mut Search,
-    terms: &mut Terms,
-) -> bool {
-    let graph = candidate.graph;
-    let mut is_any_broken = false;
-    for &result in results {
-        let partner = graph.congruent_partner(result);
-        if let Some(partner) = partner.filter(|&it| candidate.point(it) != candidate.point(result))
-        {
-            search.literal(terms.equal(graph.term(result), graph.term(partner)));
-            is_any_broken = true;
-        }
-    }
-    is_any_broken
 }
 
 impl Module for Combiner {
+    fn expect(&mut self, clause: &[Term]) {
+        self.relevance.clauses.push(clause.into());
+    }
+
+    fn assume(&mut self, assumptions: &[Term]) {
+        self.relevance.assumptions = assumptions.to_vec();
+    }
+
     fn notice(&mut self, term: Term, search: &mut Search, cx: &mut Context) -> Result<(), Unknown> {
         let terms = &cx.terms;
         let sort = terms.sort(term);
@@ -176,35 +162,7 @@ impl Module for Combiner {
         cx: &mut Context,
         valuation: &mut Valuation,
     ) -> Result<(), Unknown> {
-        cx.statistics.add("combination-rounds", 1);
-        self.settle_results(&cx.terms, valuation);
-        let Self { graph, functions, arrays, shared, results, arrangement, .. } = self;
-        search.charge((graph.node_count() / 4 + 8 * shared.len()) as u64);
-        let mut candidate = Candidate::new(graph, shared, &cx.terms, valuation);
-        let mut is_broken = export_equalities(results, &candidate, search, &mut cx.terms);
-        if self.decides_all_pairs {
-            arrangement.propose_all_pairs(shared, &candidate, search, cx)?;
-        }
-        let care_graph = functions.care_function(&candidate);
-        is_broken |= arrangement.propose(&care_graph, Theory::Functions, graph, search, cx);
-        let mut regions = arrays.regions(&candidate, search);
-        let care_graph = arrays.care_function(&mut regions, &candidate, search, cx)?;
-        is_broken |= arrangement.propose(&care_graph, Theory::Arrays, graph, search, cx);
-        is_broken |= regions.has_clash;
-        if !search.has_changed() {
-            equality::choose_elements(&mut candidate, &cx.terms);
-            regions.choose_arrays(&mut candidate, &cx.terms);
-            let care_graph = arrays.separate(&candidate, search, cx)?;
-            is_broken |= arrangement.propose(&care_graph, Theory::Arrays, graph, search, cx);
-        }
-        if search.has_changed() {
-            return Ok(());
-        }
-        if is_broken {
-            return Err(Unknown::Incomplete("the theories do not agree on a model"));
-        }
-        candidate.publish(&cx.terms, valuation);
-        Ok(())
+        self.agree(search, cx, valuation)
     }
 
     fn report(&mut self, statistics: &mut Statistics) {

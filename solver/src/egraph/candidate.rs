@@ -29,6 +29,7 @@ pub(crate) struct Candidate<'a> {
     pub(crate) graph: &'a EGraph,
     /// By node.
     points: Vec<Point>,
+    is_relevant: Vec<bool>,
     /// By point.
     values: Vec<Option<Value>>,
     /// How many fresh values of each sort were handed out.
@@ -40,6 +41,7 @@ impl<'a> Candidate<'a> {
     pub(crate) fn new(
         graph: &'a EGraph,
         shared: &[Node],
+        is_relevant: Vec<bool>,
         terms: &Terms,
         valuation: &mut Valuation,
     ) -> Self {
@@ -56,12 +58,17 @@ impl<'a> Candidate<'a> {
                 Point(node)
             });
         }
-        Self { graph, points, values, fresh: FxHashMap::default() }
+        Self { graph, points, is_relevant, values, fresh: FxHashMap::default() }
     }
 
     #[inline]
     pub(crate) fn point(&self, node: Node) -> Point {
         self.points[node.index()]
+    }
+
+    /// Those of `nodes` whose values a model needs.
+    pub(crate) fn relevant(&self, nodes: &[Node]) -> impl Iterator<Item = Node> + Clone {
+        nodes.iter().copied().filter(|node| self.is_relevant[node.index()])
     }
 
     /// Whether two nodes differ both in class and in value.
@@ -98,11 +105,17 @@ impl<'a> Candidate<'a> {
         }
     }
 
-    /// Hands over the values of all terms that the graph's theories treat as variables.
+    /// Hands over the values of all terms that the graph's theories treat as variables. The relevant
+    /// ones come last, so that theirs are the entries that stay in the tables of functions.
     pub(crate) fn publish(&self, terms: &Terms, valuation: &mut Valuation) {
-        for node in self.graph.term_nodes() {
+        let (relevant, others): (Vec<_>, Vec<_>) =
+            self.graph.term_nodes().partition(|node| self.is_relevant[node.index()]);
+        for node in others.into_iter().chain(relevant) {
             let term = self.graph.term(node);
-            match self.value(node).filter(|_| !is_foreign(terms, terms.sort(term))) {
+            if is_foreign(terms, terms.sort(term)) && self.graph.arguments(node).is_empty() {
+                continue;
+            }
+            match self.value(node) {
                 Some(&Value::Bool(truth)) => {
                     valuation.assign(term.unsigned(), Value::Bool(truth != term.is_negated()));
                 }

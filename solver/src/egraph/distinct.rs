@@ -73,7 +73,7 @@ impl Groups {
 
 impl EGraph {
     pub(super) fn read_distinct(&mut self, distinct: Node, value: bool, search: &mut Search) {
-        if value && self.groups.marked.contains(&distinct) {
+        if self.conflict.is_some() || value && self.groups.marked.contains(&distinct) {
             return;
         }
         let mark = self.groups.marked.len() as u32 + 1;

@@ -66,7 +66,6 @@ impl EGraph {
         cx: &mut Context,
     ) -> Fact {
         let horizon = search.trail().len();
-        self.shortcuts.note_conflict();
         match conflict {
             Conflict::Implied(lit, cause) => {
                 self.explain_implication(lit, cause, horizon, search, cx)

@@ -47,13 +47,16 @@ impl EGraph {
     }
 
     pub(super) fn merge(&mut self, left: Node, right: Node, link: Link, search: &mut Search) {
-        if self.roots[left] == self.roots[right] {
+        if self.roots[left] == self.roots[right] || self.conflict.is_some() {
             return;
         }
         let (child, parent) =
             if self.rank(left) < self.rank(right) { (left, right) } else { (right, left) };
         let (absorbed, kept) = (self.roots[child], self.roots[parent]);
         self.link(child, parent, link);
+        if link == Link::Congruent && self.labels[child].is_announced {
+            self.shortcuts.want_atom(child, parent);
+        }
         let marks = self.classes[kept].marks;
         if let Some(mark) = marks.shared_with(self.classes[absorbed].marks) {
             self.conflict = Some(Conflict::Clash(self.separation(mark, absorbed, kept)));
@@ -129,7 +132,7 @@ impl EGraph {
     #[inline]
     fn revisit(&mut self, node: Node, search: &mut Search) -> bool {
         let Signature { function, operands } = self.shapes[node];
-        let [left, right] = operands.map(|operand| self.roots[operand]);
+        let (left, right) = (self.roots[operands[0]], self.roots[operands[1]]);
         let mut operands = [left, right];
         if function == Function::EQUAL {
             if left == right {

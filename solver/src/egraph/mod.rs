@@ -36,6 +36,8 @@ struct Label {
     /// A Boolean term keeps its sign. The inner nodes of a curried application repeat its term.
     term: Term,
     lit: Option<Lit>,
+    /// Whether each congruence of this application gets an atom at once.
+    is_announced: bool,
     arguments: SmallVec<[Node; 2]>,
 }
 
@@ -153,7 +155,6 @@ impl EGraph {
                 signatures: self.signatures.len(),
             });
         }
-        self.shortcuts.note_places(search.trail(), self.head);
         self.detached.sort_unstable_by(|a, b| b.cmp(a));
         while self.conflict.is_none() {
             if let Some((left, right, link)) = self.pending.pop_front() {
@@ -161,15 +162,19 @@ impl EGraph {
             } else if let Some(node) = self.detached.pop() {
                 self.attach(node, search);
             } else if let Some(&lit) = search.trail().get(self.head) {
-                self.shortcuts.note_place(lit, self.head);
+                if let Some(&nodes) = self.by_variable.get(lit.var()) {
+                    self.shortcuts.note_place(lit, self.head);
+                    nodes.into_iter().flatten().for_each(|node| self.read(node, search));
+                }
                 self.head += 1;
-                let nodes = self.by_variable.get(lit.var()).copied().unwrap_or_default();
-                nodes.into_iter().flatten().for_each(|node| self.read(node, search));
             } else {
                 return self.groups.spell_out_requested(search, cx);
             }
         }
         self.pending.clear();
+        for (place, &lit) in search.trail().iter().enumerate().skip(self.head) {
+            self.shortcuts.note_place(lit, place);
+        }
         if let Some(conflict) = self.conflict.take() {
             let fact = self.explain_conflict(conflict, search, cx);
             search.conflict(fact);
@@ -182,7 +187,7 @@ impl EGraph {
         let Some(lit) = self.labels[node].lit else { return };
         let Some(value) = search.value(lit) else { return };
         let link = Link::Literal(if value { lit } else { !lit });
-        self.pending.push_back((node, Node::of_bool(value), link));
+        self.merge(node, Node::of_bool(value), link, search);
         match self.shapes[node] {
             Signature { function: Function::EQUAL, operands: [left, right] } if value => {
                 self.pending.push_back((left, right, link));

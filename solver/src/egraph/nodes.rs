@@ -46,7 +46,7 @@ impl Function {
     const PAIR: Self = Self(3);
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 pub(super) struct Signature {
     pub(super) function: Function,
     /// The second is `true` if there is only one.
@@ -55,6 +55,12 @@ pub(super) struct Signature {
 
 impl Signature {
     const LEAF: Self = Self { function: Function::NONE, operands: [Node::TRUE; 2] };
+
+    /// As two words, which are quick to hash and to compare.
+    #[inline]
+    pub(super) fn packed(self) -> (u64, u32) {
+        (u64::from(self.operands[0].0) << 32 | u64::from(self.operands[1].0), self.function.0)
+    }
 }
 
 pub(super) struct NodeMap<T>(Vec<T>);
@@ -96,7 +102,7 @@ impl EGraph {
         }
     }
 
-    pub(super) fn nodes(&self) -> impl Iterator<Item = Node> + use<> {
+    pub(crate) fn nodes(&self) -> impl Iterator<Item = Node> + use<> {
         (0..self.roots.len() as u32).map(Node)
     }
 
@@ -148,6 +154,11 @@ impl EGraph {
         node
     }
 
+    /// Has other modules told of this application's congruences as they are found.
+    pub(crate) fn announce(&mut self, application: Node) {
+        self.labels[application].is_announced = true;
+    }
+
     pub(crate) fn add_distinct(&mut self, term: Term, search: &mut Search, terms: &Terms) -> Node {
         let arguments = self.argument_nodes(term, search, terms);
         let shape = Signature { function: Function::DISTINCT, ..Signature::LEAF };
@@ -192,7 +203,12 @@ impl EGraph {
 
     fn add_node(&mut self, term: Term, shape: Signature) -> Node {
         let node = Node(self.roots.len() as u32);
-        self.labels.0.push(Label { term, lit: None, arguments: SmallVec::new() });
+        self.labels.0.push(Label {
+            term,
+            lit: None,
+            is_announced: false,
+            arguments: SmallVec::new(),
+        });
         self.shapes.0.push(shape);
         self.roots.0.push(node);
         self.classes.0.push(Class { next: node, size: 1, marks: Marks::NONE, uses: Vec::new() });

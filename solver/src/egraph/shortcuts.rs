@@ -33,8 +33,6 @@ pub(super) struct Shortcuts {
     congruences: FxHashMap<[Node; 2], u32>,
     wanted_atoms: Vec<[Node; 2]>,
     wanted_lemmas: Vec<[Node; 2]>,
-    conflicts: u64,
-    learned: u64,
 }
 
 fn unordered([left, right]: [Node; 2]) -> [Node; 2] {
@@ -51,10 +49,6 @@ impl Shortcuts {
         self.places.insert(lit.var(), place);
     }
 
-    pub(super) fn note_places(&mut self, trail: &[Lit], start: usize) {
-        (start..trail.len()).for_each(|place| self.note_place(trail[place], place));
-    }
-
     /// An equality in `trail` that spans all of `path` or its first two edges, and how many it spans.
     pub(super) fn find(&self, path: &[Node], trail: &[Lit]) -> Option<(usize, Lit)> {
         let ends = [path.len() - 1, 2].into_iter().take(path.len().saturating_sub(2));
@@ -62,17 +56,20 @@ impl Shortcuts {
             .find(|(_, lit)| self.places.get(lit.var()).and_then(|&at| trail.get(at)) == Some(lit))
     }
 
-    pub(super) fn note_conflict(&mut self) {
-        self.conflicts += 1;
+    pub(super) fn want_atom(&mut self, left: Node, right: Node) {
+        let sides = unordered([left, right]);
+        if !self.atoms.contains_key(&sides) {
+            self.wanted_atoms.push(sides);
+        }
     }
 
     pub(super) fn note_detour(&mut self, from: Node, middle: Node, to: Node) {
-        let ends = unordered([from, to]);
-        let detours = self.detours.entry(ends).or_insert(Detours { middle, changes: 0 });
+        let detours =
+            self.detours.entry(unordered([from, to])).or_insert(Detours { middle, changes: 0 });
         if std::mem::replace(&mut detours.middle, middle) != middle {
             detours.changes += 1;
             if detours.changes == ROUTES_FOR_ATOM {
-                self.wanted_atoms.push(ends);
+                self.want_atom(from, to);
             }
         }
     }
@@ -88,23 +85,19 @@ impl Shortcuts {
 }
 
 impl EGraph {
-    /// Adds the atoms and lemmas that explanations have asked for. Returns how many.
-    pub(crate) fn learn_shortcuts(&mut self, search: &mut Search, cx: &mut Context) -> u64 {
-        let before = self.shortcuts.learned;
+    /// Adds the atoms and lemmas that have been asked for.
+    pub(crate) fn learn_shortcuts(&mut self, search: &mut Search, cx: &mut Context) {
         while let Some(ends) = self.shortcuts.wanted_atoms.pop() {
             let [left, right] = ends.map(|end| self.term(end));
-            if cx.terms.sort(left) != Sort::BOOL && !self.shortcuts.atoms.contains_key(&ends) {
+            if cx.terms.sort(left) != Sort::BOOL {
                 search.literal(cx.terms.equal(left, right));
-                self.shortcuts.learned += 1;
             }
         }
         while let Some([left, right]) = self.shortcuts.wanted_lemmas.pop() {
             if self.function(left) != Function::EQUAL {
                 self.learn_ackermann(left, right, search, cx);
-                self.shortcuts.learned += 1;
             }
         }
-        self.shortcuts.learned - before
     }
 
     /// Equal arguments give equal results.

@@ -36,7 +36,7 @@ impl Signatures {
 
     #[inline]
     fn chain(&self, signature: Signature) -> usize {
-        FxBuildHasher.hash_one(signature) as usize & (self.chains.len() - 1)
+        FxBuildHasher.hash_one(signature.packed()) as usize & (self.chains.len() - 1)
     }
 
     /// The node that has this signature already. If there is none, `node` takes it.
@@ -45,7 +45,7 @@ impl Signatures {
         let chain = self.chain(signature);
         let mut at = self.chains[chain];
         while let Some(entry) = self.entries.get(at as usize) {
-            if entry.signature == signature {
+            if entry.signature.packed() == signature.packed() {
                 return Some(entry.node);
             }
             at = entry.older;

@@ -4,6 +4,7 @@
 //! passes around it split conjunctions and substitute the equalities that can be solved.
 
 mod arithmetic;
+mod array;
 mod bit_vector;
 mod boolean;
 mod conjuncts;

@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use super::array::Reads;
 use super::{arithmetic, bit_vector, boolean, ite};
 use crate::context::Context;
 use crate::limits::Unknown;
@@ -41,6 +42,7 @@ pub(crate) struct Rewriter {
     /// Terms to which no local rule applies, whatever is substituted later.
     irreducible: TermMap<()>,
     sharing: Sharing,
+    reads: Reads,
     tasks: Vec<Task>,
 }
 
@@ -172,6 +174,7 @@ impl Rewriter {
         }
         match (cx.terms.op(term), cx.terms.sort(cx.terms.arguments(term)[0])) {
             (Op::And, _) => boolean::and(cx, term),
+            (Op::Select, _) => self.reads.simplify(cx, term),
             (Op::Ite, _) => {
                 ite::simplify(cx, term).or_else(|| bit_vector::merge_branches(cx, term))
             }

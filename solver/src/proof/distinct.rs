@@ -4,16 +4,30 @@ use super::{Fact, Receipt};
 use crate::context::Context;
 use crate::limits::Unknown;
 use crate::linear_form::LinearForm;
-use crate::term::{Term, TermList, Terms};
+use crate::term::{Op, Term, TermList, Terms};
 
 /// Whether two terms are different constants, or one sum with different constants added.
 pub(crate) fn are_apart(terms: &Terms, left: Term, right: Term) -> bool {
     if terms.constant(left).is_some() && terms.constant(right).is_some() {
         return left != right;
     }
+    if terms.width(left) > 0 {
+        let [left, right] = [left, right].map(|term| split_offset(terms, term));
+        return left.0 == right.0 && left.1 != right.1;
+    }
     terms.sort(left).is_numeric() && {
         let difference = LinearForm::of_difference(terms, left, right);
         difference.summands.is_empty() && !difference.constant.is_zero()
+    }
+}
+
+/// A bit-vector as a term and the constant other than zero that is added to it, if any.
+fn split_offset(terms: &Terms, term: Term) -> (Term, Option<Term>) {
+    match (terms.op(term), terms.arguments(term)) {
+        (Op::BvAdd, &[base, offset]) if terms.constant(offset).is_some_and(|it| !it.is_zero()) => {
+            (base, Some(offset))
+        }
+        _ => (term, None),
     }
 }
 

@@ -75,9 +75,9 @@ impl Regions {
         let element = |constant| candidate.graph.arguments(constant)[0];
         let disagree =
             |&(left, right): &(Node, Node)| candidate.disagree(element(left), element(right));
-        let mut rivals: Vec<_> = constants
-            .iter()
-            .filter_map(|&it| Some((self.web.places[self.web.vertex(it).index()].constant?, it)))
+        let mut rivals: Vec<_> = candidate
+            .relevant(constants)
+            .filter_map(|it| Some((self.web.places[self.web.vertex(it).index()].constant?, it)))
             .filter(disagree)
             .collect();
         for tree in self.trees.iter().filter(|tree| tree.default.is_none()) {

@@ -1,6 +1,6 @@
 //! Instantiates the axioms of arrays, each at most once.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::web::Path;
 use crate::context::Context;
@@ -8,17 +8,18 @@ use crate::egraph::EGraph;
 use crate::kernel::Search;
 use crate::proof::{Fact, are_apart};
 use crate::statistics::Statistics;
-use crate::term::{Term, Terms};
+use crate::term::{Term, TermList, Terms};
 
 #[derive(Default)]
 pub(crate) struct Lemmas {
     /// The chains that an index was carried across: the top, the lowest store and the index.
     chains: FxHashSet<[Term; 3]>,
-    crossings: FxHashMap<[Term; 2], u32>,
     /// Constant arrays, each with an index at which it was read.
     constant_reads: FxHashSet<[Term; 2]>,
     /// The equalities that have their witness, and the `other` terms that are defined.
     witnessed: FxHashSet<Term>,
+    /// The lemmas whose reads a model must honour, because they keep arrays apart.
+    pub(crate) binding: Vec<TermList>,
     unreported: u64,
 }
 
@@ -34,7 +35,6 @@ impl Lemmas {
         cx: &mut Context,
     ) {
         let mut stores: Vec<Term> = path.stores.iter().map(|&store| graph.term(store)).collect();
-        // A store is younger than the array that it writes to, so this lists each chain from its top.
         let is_on = |terms: &Terms, upper: Term, lower: Term| terms.arguments(upper)[0] == lower;
         let mut start = 0;
         while start < stores.len() {
@@ -43,6 +43,7 @@ impl Lemmas {
             };
             let length = 1 + stores[start..].windows(2).take_while(|pair| is_linked(pair)).count();
             let chain = &mut stores[start..start + length];
+            // A store is younger than the array that it writes to, so this puts the top first.
             chain.sort_unstable_by(|a, b| b.cmp(a));
             self.carry_down(chain, index, search, cx);
             start += length;
@@ -52,24 +53,19 @@ impl Lemmas {
         }
     }
 
+    /// One lemma for each store, except that one whose index is plainly another joins the next.
     fn carry_down(&mut self, chain: &[Term], index: Term, search: &mut Search, cx: &mut Context) {
         let mut top = 0;
         for (at, &store) in chain.iter().enumerate() {
-            let crossings = self.crossings.entry([store, index]).or_default();
-            *crossings += 1;
-            let is_cut = chain.get(at + 1).is_none_or(|&next| {
-                cx.terms.arguments(store)[0] != next
-                    || *crossings > 0 && !are_apart(&cx.terms, cx.terms.arguments(store)[1], index)
-            });
-            if !is_cut {
+            let [base, written] = cx.terms.operands(store);
+            if chain.get(at + 1) == Some(&base) && are_apart(&cx.terms, written, index) {
                 continue;
             }
             if self.chains.insert([chain[top], store, index]) {
                 let fact = cx.read_over_writes(&chain[top..=at], index);
-                if let Some(&agreement) = fact.literals.last() {
-                    let lit = search.literal(agreement);
-                    search.prefer(lit);
-                }
+                // The candidate has the indices differ, and this value leaves them so.
+                let agreement = search.literal(fact.literals[fact.literals.len() - 1]);
+                search.prefer(agreement);
                 self.add(fact, search);
             }
             top = at + 1;
@@ -84,13 +80,13 @@ impl Lemmas {
         cx: &mut Context,
     ) {
         if self.constant_reads.insert([constant, index]) {
-            self.add(cx.read_constant(constant, index), search);
+            self.bind(cx.read_constant(constant, index), search);
         }
     }
 
     pub(super) fn extensionality(&mut self, equality: Term, search: &mut Search, cx: &mut Context) {
         if self.witnessed.insert(equality) {
-            self.add(cx.extensionality(equality), search);
+            self.bind(cx.extensionality(equality), search);
         }
     }
 
@@ -104,6 +100,11 @@ impl Lemmas {
         }
     }
 
+    fn bind(&mut self, fact: Fact, search: &mut Search) {
+        self.binding.push(fact.literals.clone());
+        self.add(fact, search);
+    }
+
     fn add(&mut self, fact: Fact, search: &mut Search) {
         self.unreported += 1;
         search.charge(20);
@@ -112,6 +113,5 @@ impl Lemmas {
 
     pub(crate) fn report(&mut self, statistics: &mut Statistics) {
         statistics.add("array-lemmas", std::mem::take(&mut self.unreported));
-        statistics.add("array-witnesses", self.witnessed.len() as u64);
     }
 }

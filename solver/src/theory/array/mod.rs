@@ -84,7 +84,7 @@ impl Arrays {
     }
 
     /// The care function: the indices of reads that meet in one cell but disagree. Where the
-    /// indices are known to be equal already, read-over-write is instantiated between the reads.
+    /// reads are of different arrays, read-over-write is instantiated between them.
     pub(crate) fn care_function(
         &mut self,
         regions: &mut Regions,
@@ -94,7 +94,7 @@ impl Arrays {
     ) -> Result<CareGraph, Unknown> {
         let graph = candidate.graph;
         let mut care_graph = CareGraph::new();
-        for (read, witness) in regions.clashes(&self.reads, candidate) {
+        for (read, witness) in regions.clashes(candidate) {
             cx.poll()?;
             let index = index_of(graph, read);
             let goal = match witness {
@@ -102,7 +102,6 @@ impl Arrays {
                 Witness::Read(other) => {
                     if graph.root(index) != graph.root(index_of(graph, other)) {
                         care_graph.push([index, index_of(graph, other)]);
-                        continue;
                     }
                     Some(array_of(graph, other))
                 }
@@ -125,7 +124,9 @@ impl Arrays {
     ) -> Result<CareGraph, Unknown> {
         let graph = candidate.graph;
         let mut likenesses = values::Likenesses::default();
-        for &atom in self.equalities.iter().filter(|&&atom| graph.root(atom) == Node::FALSE) {
+        for atom in
+            candidate.relevant(&self.equalities).filter(|&atom| graph.root(atom) == Node::FALSE)
+        {
             cx.poll()?;
             let sides = [0, 1].map(|side| graph.arguments(atom)[side]);
             let [left, right] = sides.map(|side| likenesses.of(side, candidate, &cx.terms));
@@ -135,11 +136,16 @@ impl Arrays {
         }
         let mut care_graph = CareGraph::new();
         let mut holders = FxHashMap::default();
-        for &array in &self.observed {
+        for array in candidate.relevant(&self.observed) {
             cx.poll()?;
             let earlier = holders.insert(likenesses.of(array, candidate, &cx.terms), array);
-            let other = earlier.filter(|&earlier| graph.root(earlier) != graph.root(array));
-            care_graph.extend(other.map(|other| [other, array]));
+            if let Some(other) = earlier.filter(|&it| graph.root(it) != graph.root(array)) {
+                let equality = cx.terms.equal(graph.term(other), graph.term(array));
+                match search.find(equality) {
+                    Some(_) => self.lemmas.extensionality(equality, search, cx),
+                    None => care_graph.push([other, array]),
+                }
+            }
         }
         search.charge(likenesses.work);
         Ok(care_graph)

@@ -59,17 +59,16 @@ pub(crate) struct Regions {
     leaders: Vec<Region>,
     /// By leader.
     witnesses: Vec<Option<Witness>>,
-    /// By position among the reads.
-    of_read: Vec<Region>,
+    /// The relevant reads.
+    reads: Vec<(Node, Region)>,
     pub(crate) has_clash: bool,
 }
 
 /// The state of the depth-first walks.
 struct Walk<'a> {
-    arrays: &'a Arrays,
     candidate: &'a Candidate<'a>,
-    /// By vertex: the positions of the reads of its arrays.
-    reads: Vec<Vec<usize>>,
+    /// By vertex.
+    reads: Vec<Vec<Node>>,
     is_seen: Vec<bool>,
     /// By point: its region at the present vertex.
     current: Vec<Option<Region>>,
@@ -81,21 +80,21 @@ impl Regions {
     pub(super) fn new(web: Web, arrays: &Arrays, candidate: &Candidate) -> Self {
         let (graph, count) = (candidate.graph, web.places.len());
         let mut reads = vec![Vec::new(); count];
-        for (position, &read) in arrays.reads.iter().enumerate() {
-            reads[web.vertex(array_of(graph, read)).index()].push(position);
+        for read in candidate.relevant(&arrays.reads) {
+            reads[web.vertex(array_of(graph, read)).index()].push(read);
         }
         let (is_seen, current) = (vec![false; count], vec![None; graph.node_count()]);
-        let mut walk = Walk { arrays, candidate, reads, is_seen, current, chords: Vec::new() };
+        let mut walk = Walk { candidate, reads, is_seen, current, chords: Vec::new() };
         let mut regions = Self {
             web,
             trees: Vec::new(),
             branches: vec![None; count],
             leaders: Vec::new(),
             witnesses: Vec::new(),
-            of_read: vec![Region(0); arrays.reads.len()],
+            reads: Vec::new(),
             has_clash: false,
         };
-        for &array in arrays.constants.iter().chain(&arrays.arrays) {
+        for array in candidate.relevant(&arrays.constants).chain(arrays.arrays.iter().copied()) {
             let root = regions.web.vertex(array);
             if !walk.is_seen[root.index()] {
                 let mut tree = regions.span(root, &mut walk);
@@ -143,9 +142,9 @@ impl Regions {
 
     fn enter(&mut self, vertex: Vertex, tree: &mut Tree, walk: &mut Walk) {
         walk.is_seen[vertex.index()] = true;
-        for position in std::mem::take(&mut walk.reads[vertex.index()]) {
-            let index = index_of(walk.candidate.graph, walk.arrays.reads[position]);
-            self.of_read[position] = self.region_at(index, tree, walk);
+        for read in std::mem::take(&mut walk.reads[vertex.index()]) {
+            let region = self.region_at(index_of(walk.candidate.graph, read), tree, walk);
+            self.reads.push((read, region));
         }
     }
 
@@ -225,14 +224,12 @@ impl Regions {
     }
 
     /// Gives each region that is read a witness, and lists the reads that disagree with theirs.
-    pub(super) fn clashes(
-        &mut self,
-        reads: &[Node],
-        candidate: &Candidate,
-    ) -> Vec<(Node, Witness)> {
+    pub(super) fn clashes(&mut self, candidate: &Candidate) -> Vec<(Node, Witness)> {
         let mut clashes = Vec::new();
-        for (position, &read) in reads.iter().enumerate() {
-            let leader = self.leader(self.of_read[position]);
+        let mut reads = std::mem::take(&mut self.reads);
+        reads.sort_unstable_by_key(|&(read, _)| read);
+        for (read, region) in reads {
+            let leader = self.leader(region);
             let witness = *self.witnesses[leader.0 as usize].get_or_insert(Witness::Read(read));
             if candidate.disagree(read, witness.element()) {
                 clashes.push((read, witness));

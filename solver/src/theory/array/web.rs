@@ -64,7 +64,7 @@ impl Web {
             }
             vertices[array.index()] = vertices[root];
         }
-        for &store in &arrays.stores {
+        for store in candidate.relevant(&arrays.stores) {
             let label = candidate.point(index_of(graph, store));
             let [top, base] = [store, array_of(graph, store)].map(|end| vertices[end.index()]);
             if top != base {
@@ -72,7 +72,7 @@ impl Web {
                 places[base.index()].strands.push(Strand { store, label, to: top });
             }
         }
-        for &constant in &arrays.constants {
+        for constant in candidate.relevant(&arrays.constants) {
             places[vertices[constant.index()].index()].constant.get_or_insert(constant);
         }
         Self { vertices, places, searches: 0 }

@@ -34,7 +34,7 @@ impl Functions {
         let graph = candidate.graph;
         let mut care_graph = CareGraph::new();
         let mut tables = FxHashMap::default();
-        for &application in &self.applications {
+        for application in candidate.relevant(&self.applications) {
             let arguments = graph.arguments(application);
             let points: SmallVec<[Point; 4]> =
                 arguments.iter().map(|&argument| candidate.point(argument)).collect();
@@ -45,7 +45,9 @@ impl Functions {
                 care_graph.extend(open.map(|(&left, &right)| [left, right]));
             }
         }
-        for &distinct in self.distincts.iter().filter(|&&atom| graph.root(atom) == Node::TRUE) {
+        for distinct in
+            candidate.relevant(&self.distincts).filter(|&atom| graph.root(atom) == Node::TRUE)
+        {
             let mut holders = FxHashMap::default();
             for &argument in graph.arguments(distinct) {
                 let earlier = holders.insert(candidate.point(argument), argument);
