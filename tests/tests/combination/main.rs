@@ -1,4 +1,6 @@
 //! Functions, arrays, and their combination with the other theories.
 
+mod enumeration;
+mod families;
 mod generator;
 mod random;
