@@ -19,22 +19,18 @@ pub(crate) fn narrow(index: usize) -> Result<u32, Flaw> {
     u32::try_from(index).map_err(|_| "a table outgrows 2^32 entries".into())
 }
 
-/// Gives equal items one number, counting from 0. Its user keeps the items. Each number is stored
+/// Gives equal items one number. Its user keeps the items. Each number is stored
 /// with half of its item's hash, so that the table grows without visiting the items.
 #[derive(Default)]
 pub(crate) struct Numbering(HashTable<(u32, u32)>);
 
 impl Numbering {
-    /// The number for which `is_item` holds, or else the next new one.
-    pub(crate) fn number(
-        &mut self,
-        item: impl Hash,
-        is_item: impl Fn(u32) -> bool,
-    ) -> Result<u32, Flaw> {
-        let new = (FxBuildHasher.hash_one(item) as u32, narrow(self.0.len())?);
+    /// The number for which `is_item` holds, or else `next`, which then is the item's.
+    pub(crate) fn number(&mut self, item: impl Hash, is_item: impl Fn(u32) -> bool, next: u32) -> u32 {
+        let new = (FxBuildHasher.hash_one(item) as u32, next);
         let spread = |&(hash, _): &(u32, u32)| u64::from(hash) << 32 | u64::from(hash);
         let entry = self.0.entry(spread(&new), |old| old.0 == new.0 && is_item(old.1), spread);
-        Ok(entry.or_insert(new).get().1)
+        entry.or_insert(new).get().1
     }
 }
 
@@ -48,8 +44,9 @@ impl<T> Interner<T> {
         T: Borrow<Q>,
     {
         let Self(numbering, items) = self;
-        let number = numbering.number(item, |old| items[widen(old)].borrow() == item)?;
-        if widen(number) == items.len() {
+        let next = narrow(items.len())?;
+        let number = numbering.number(item, |old| items[widen(old)].borrow() == item, next);
+        if number == next {
             items.push(item.to_owned());
         }
         Ok(number)

@@ -72,6 +72,9 @@ pub(crate) struct Terms {
     constants: Interner<Rational>,
     nodes: Vec<Node>,
     arguments: Vec<Term>,
+    /// For each node, the first few nodes whose newest argument it is, and then zeros. Most terms are
+    /// found here, next to what was just used, and never reach `numbering`.
+    users: Vec<[u32; 3]>,
     numbering: Numbering,
     /// The arguments of the terms that `substitute` has made. Each definition can double them.
     expanded: usize,
@@ -219,8 +222,18 @@ impl Terms {
             let own = &self.arguments[widen(node.arguments.start)..widen(node.arguments.end)];
             node.head == head && node.sort == sort && own.iter().eq(arguments)
         };
-        let number = self.numbering.number((head, sort, arguments), is_it)?;
-        if widen(number) == self.nodes.len() {
+        let next = narrow(self.nodes.len())?;
+        let users = arguments.iter().max().map(|newest| &mut self.users[widen(newest.0 / 2)]);
+        let number = match users.and_then(|all| all.iter_mut().find(|n| **n == 0 || is_it(**n))) {
+            Some(vacancy @ 0) => {
+                *vacancy = next;
+                next
+            }
+            Some(&mut number) => number,
+            None => self.numbering.number((head, sort, arguments), is_it, next),
+        };
+        if number == next {
+            self.users.push([0; 3]);
             let has_parameter = matches!(head, Head::Parameter(_))
                 || arguments.iter().any(|&argument| self.has_parameter(argument));
             let start = narrow(self.arguments.len())?;
