@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use warrant_proof_format::Operator::{Add, Divide, LessEqual, Multiply, Subtract, ToReal};
 
 use crate::constraint::{Comparison, Constraint};
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Flaw, Result, ensure};
 use crate::number::Rational;
 use crate::polynomial::{Monomial, Polynomial, Ring};
 use crate::sort::Sort;
@@ -35,7 +35,7 @@ pub(crate) struct Arithmetic {
 
 impl Arithmetic {
     /// Reads a `<=` with or without a sign.
-    pub(crate) fn constraint(&mut self, terms: &Terms, literal: Term) -> Result<Constraint, Flaw> {
+    pub(crate) fn constraint(&mut self, terms: &Terms, literal: Term) -> Result<Constraint> {
         let Some((LessEqual, &[a, b])) = terms.application(literal.unsigned()) else {
             return Err("a literal that is read as a constraint is not an inequality".into());
         };
@@ -51,11 +51,7 @@ impl Arithmetic {
     }
 
     /// The same, for a literal that is likely to be read again.
-    pub(crate) fn remembered(
-        &mut self,
-        terms: &Terms,
-        literal: Term,
-    ) -> Result<Arc<Constraint>, Flaw> {
+    pub(crate) fn remembered(&mut self, terms: &Terms, literal: Term) -> Result<Arc<Constraint>> {
         if let Some(Some(constraint)) = self.constraints.get(literal.0) {
             return Ok(constraint.clone());
         }
@@ -63,17 +59,12 @@ impl Arithmetic {
         Ok(self.constraints.entry(literal.0).insert(constraint).clone())
     }
 
-    pub(crate) fn polynomial(&mut self, terms: &Terms, term: Term) -> Result<Polynomial, Flaw> {
+    pub(crate) fn polynomial(&mut self, terms: &Terms, term: Term) -> Result<Polynomial> {
         self.read(terms, &[(term, Rational::ONE)])
     }
 
     /// Reads `a - b`.
-    pub(crate) fn difference(
-        &mut self,
-        terms: &Terms,
-        a: Term,
-        b: Term,
-    ) -> Result<Polynomial, Flaw> {
+    pub(crate) fn difference(&mut self, terms: &Terms, a: Term, b: Term) -> Result<Polynomial> {
         self.read(terms, &[(a, Rational::ONE), (b, Rational::MINUS_ONE)])
     }
 
@@ -82,7 +73,7 @@ impl Arithmetic {
         polynomial.variable_part.iter().all(|&(m, _)| self.ring.powers(m).all(is_integer))
     }
 
-    fn read(&mut self, terms: &Terms, sum: &[(Term, Rational)]) -> Result<Polynomial, Flaw> {
+    fn read(&mut self, terms: &Terms, sum: &[(Term, Rational)]) -> Result<Polynomial> {
         let is_numeric = sum.iter().all(|&(term, _)| terms.sort(term).is_numeric());
         ensure(is_numeric, "a term is not numeric")?;
         loop {
@@ -95,7 +86,7 @@ impl Arithmetic {
     }
 
     /// Multiplies out every unexpanded product, inner ones first.
-    fn expand_products(&mut self, terms: &Terms) -> Result<(), Flaw> {
+    fn expand_products(&mut self, terms: &Terms) -> Result {
         while let Some(&product) = self.unexpanded.last() {
             if self.products.contains_key(&product) {
                 self.unexpanded.pop();
@@ -104,7 +95,7 @@ impl Arithmetic {
             let waiting = self.unexpanded.len();
             let flatten = |&factor: &Term| self.flatten(terms, &[(factor, Rational::ONE)]);
             let factors: Vec<_> =
-                terms.arguments(product).iter().map(flatten).collect::<Result<_, Flaw>>()?;
+                terms.arguments(product).iter().map(flatten).collect::<Result<_>>()?;
             if self.unexpanded.len() == waiting {
                 let one = Polynomial::constant(Rational::ONE);
                 let result = factors.iter().try_fold(one, |p, q| self.ring.multiply(&p, q))?;
@@ -115,7 +106,7 @@ impl Arithmetic {
     }
 
     /// The result is void if this adds to `unexpanded`.
-    fn flatten(&mut self, terms: &Terms, sum: &[(Term, Rational)]) -> Result<Polynomial, Flaw> {
+    fn flatten(&mut self, terms: &Terms, sum: &[(Term, Rational)]) -> Result<Polynomial> {
         sum.iter().try_for_each(|(term, weight)| self.add(terms, &[*term], weight))?;
         while let Some(term) = self.queue.pop() {
             let weight = mem::take(self.weights.entry(term.0));
@@ -129,7 +120,7 @@ impl Arithmetic {
     }
 
     /// Adds a multiple of each part to the sum that is being flattened.
-    fn add(&mut self, terms: &Terms, parts: &[Term], weight: &Rational) -> Result<(), Flaw> {
+    fn add(&mut self, terms: &Terms, parts: &[Term], weight: &Rational) -> Result {
         for &part in parts {
             if let Some((Add | Subtract | Multiply | Divide | ToReal, _)) = terms.application(part)
             {
@@ -147,7 +138,7 @@ impl Arithmetic {
         Ok(())
     }
 
-    fn unfold(&mut self, terms: &Terms, term: Term, weight: Rational) -> Result<(), Flaw> {
+    fn unfold(&mut self, terms: &Terms, term: Term, weight: Rational) -> Result {
         match terms.application(term) {
             Some((Add | ToReal, parts)) => self.add(terms, parts, &weight),
             Some((Subtract, only @ [_])) => self.add(terms, only, &-&weight),

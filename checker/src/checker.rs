@@ -5,7 +5,7 @@ use std::mem;
 
 use warrant_proof_format::{ReadError, Reader, Record};
 
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Flaw, Result, ensure};
 use crate::report::{Error, Report, Verdict};
 use crate::rules::{self, Proof};
 use crate::script::Script;
@@ -33,10 +33,9 @@ impl<R: BufRead> Checker<R> {
             Err(ReadError::Io(error)) => return Err(Error::Io(error)),
             Err(error) => return Err(Error::Rejected(error.to_string())),
         };
-        let rejected = |flaw: Flaw| Error::Rejected(flaw.to_string());
         Ok(Self {
             reader,
-            script: Script::new().map_err(rejected)?,
+            script: Script::default(),
             proof: Proof::new(),
             report: Report::default(),
             records: 0,
@@ -70,25 +69,27 @@ impl<R: BufRead> Checker<R> {
     fn advance(&mut self) -> Result<Option<Verdict>, Error> {
         while let Some(reader) = &mut self.reader {
             self.records += 1;
-            match reader.next_record() {
+            let (context, flaw): (_, Flaw) = match reader.next_record() {
                 Err(ReadError::Io(error)) => return Err(Error::Io(error)),
-                Ok(None) => self.reader = None,
+                Ok(None) => break,
                 _ if self.report.is_complete => {
-                    return Err(self.rejection("", "bytes follow the end record".into()));
+                    (String::new(), "bytes follow the end record".into())
                 }
-                Err(ReadError::Truncated) => self.reader = None,
-                Err(error) => return Err(self.rejection("", error.to_string().into())),
+                Err(ReadError::Truncated) => break,
+                Err(error) => (String::new(), error.to_string().into()),
                 Ok(Some(record)) => match self.check_record(&record) {
-                    Ok(None) => {}
+                    Ok(None) => continue,
                     Ok(verdict) => return Ok(verdict),
-                    Err(flaw) => return Err(self.rejection(&self.describe(&record), flaw)),
+                    Err(flaw) => (self.describe(&record), flaw),
                 },
-            }
+            };
+            return Err(Error::Rejected(format!("record {}{context}: {}", self.records, flaw.0)));
         }
+        self.reader = None;
         Ok(None)
     }
 
-    fn check_record(&mut self, record: &Record) -> Result<Option<Verdict>, Flaw> {
+    fn check_record(&mut self, record: &Record) -> Result<Option<Verdict>> {
         let proof = &mut self.proof;
         match record {
             Record::Script(bytes) => self.script.append(bytes),
@@ -119,7 +120,7 @@ impl<R: BufRead> Checker<R> {
     }
 
     /// Whether there was another query. It is unknown until it is answered.
-    fn read_query(&mut self) -> Result<bool, Flaw> {
+    fn read_query(&mut self) -> Result<bool> {
         let found = self.script.read_query(&mut self.proof.terms, &mut self.proof.problem)?;
         if found {
             self.report.verdicts.push(Verdict::Unknown);
@@ -139,9 +140,5 @@ impl<R: BufRead> Checker<R> {
             Record::End => " (End)".into(),
             _ => String::new(),
         }
-    }
-
-    fn rejection(&self, description: &str, flaw: Flaw) -> Error {
-        Error::Rejected(format!("record {}{description}: {flaw}", self.records))
     }
 }

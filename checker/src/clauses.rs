@@ -3,7 +3,7 @@
 
 use warrant_proof_format::Slot;
 
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Result, ensure};
 use crate::problem::{Problem, Scope};
 use crate::tables::widen;
 use crate::term::Term;
@@ -21,14 +21,14 @@ pub(crate) struct Clauses {
 
 impl Clauses {
     #[inline]
-    pub(crate) fn live(&self, slot: Slot, problem: &Problem) -> Result<&Clause, Flaw> {
+    pub(crate) fn live(&self, slot: Slot, problem: &Problem) -> Result<&Clause> {
         let clause = self.slots.get(widen(slot.0)).ok_or("a slot holds no clause")?;
         ensure(problem.is_open(clause.scope), "a clause rests on a scope that has ended")?;
         Ok(clause)
     }
 
     /// Stores the clause that denies these literals. It takes over the memory of the slot's old one.
-    pub(crate) fn store(&mut self, slot: Slot, denied: &[Term], scope: Scope) -> Result<(), Flaw> {
+    pub(crate) fn store(&mut self, slot: Slot, denied: &[Term], scope: Scope) -> Result {
         if widen(slot.0) == self.slots.len() {
             self.slots.push(Clause::default());
         }

@@ -3,7 +3,7 @@
 
 use warrant_proof_format::{SortDefinition, SortRef, TermDefinition, TermRef};
 
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Flaw, Result, ensure};
 use crate::sort::{Shape, Sort};
 use crate::tables::widen;
 use crate::term::{Term, Terms};
@@ -18,11 +18,7 @@ pub(crate) struct Definitions {
 }
 
 impl Definitions {
-    pub(crate) fn add_sort(
-        &mut self,
-        sort: &SortDefinition,
-        terms: &mut Terms,
-    ) -> Result<(), Flaw> {
+    pub(crate) fn add_sort(&mut self, sort: &SortDefinition, terms: &mut Terms) -> Result {
         let shape = match *sort {
             SortDefinition::Bool => Shape::Bool,
             SortDefinition::Int => Shape::Int,
@@ -33,7 +29,7 @@ impl Definitions {
             }
             SortDefinition::Declared(symbol, ref parts) => {
                 let parts = parts.iter().map(|&part| self.sort(part));
-                Shape::Declared(symbol, parts.collect::<Result<_, _>>()?)
+                Shape::Declared(symbol, parts.collect::<Result<_>>()?)
             }
             _ => return Err(Flaw::unsupported()),
         };
@@ -41,11 +37,7 @@ impl Definitions {
         Ok(())
     }
 
-    pub(crate) fn add_term(
-        &mut self,
-        term: &TermDefinition,
-        terms: &mut Terms,
-    ) -> Result<(), Flaw> {
+    pub(crate) fn add_term(&mut self, term: &TermDefinition, terms: &mut Terms) -> Result {
         let term = match term {
             TermDefinition::Apply(operator, arguments) => {
                 self.arguments.clear();
@@ -68,24 +60,24 @@ impl Definitions {
         Ok(())
     }
 
-    fn sort(&self, sort: SortRef) -> Result<Sort, Flaw> {
+    fn sort(&self, sort: SortRef) -> Result<Sort> {
         Ok(*self.sorts.get(widen(sort.0)).ok_or("a sort is not defined")?)
     }
 
     #[inline]
-    pub(crate) fn term(&self, term: TermRef) -> Result<Term, Flaw> {
+    pub(crate) fn term(&self, term: TermRef) -> Result<Term> {
         if term.0 % 2 == 1 { self.literal(term) } else { Ok(self.entry(term)?.0) }
     }
 
     #[inline]
-    pub(crate) fn literal(&self, literal: TermRef) -> Result<Term, Flaw> {
+    pub(crate) fn literal(&self, literal: TermRef) -> Result<Term> {
         let (term, is_boolean) = self.entry(literal)?;
         ensure(is_boolean, "ill-sorted: a literal or a negated term is not Boolean")?;
         Ok(term.negated_if(literal.0 % 2 == 1))
     }
 
     #[inline]
-    fn entry(&self, term: TermRef) -> Result<(Term, bool), Flaw> {
+    fn entry(&self, term: TermRef) -> Result<(Term, bool)> {
         Ok(*self.terms.get(widen(term.0 / 2)).ok_or("a term is not defined")?)
     }
 }

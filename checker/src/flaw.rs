@@ -1,9 +1,9 @@
 //! Why a record is rejected. Any flaw ends the check, so no code has to recover from one.
 
-use std::fmt;
-
 #[derive(Debug)]
-pub(crate) struct Flaw(Box<str>);
+pub(crate) struct Flaw(pub(crate) Box<str>);
+
+pub(crate) type Result<T = (), E = Flaw> = std::result::Result<T, E>;
 
 impl Flaw {
     /// For a variant of the format that this checker has no rule for.
@@ -19,13 +19,7 @@ impl<T: Into<Box<str>>> From<T> for Flaw {
     }
 }
 
-impl fmt::Display for Flaw {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
-
 #[inline]
-pub(crate) fn ensure(condition: bool, reason: &str) -> Result<(), Flaw> {
+pub(crate) fn ensure(condition: bool, reason: &str) -> Result {
     if condition { Ok(()) } else { Err(reason.into()) }
 }

@@ -5,7 +5,7 @@
 
 use std::mem;
 
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Result, ensure};
 use crate::number::Rational;
 use crate::tables::{Interner, Sparse, narrow, widen};
 use crate::term::Term;
@@ -72,13 +72,13 @@ impl Ring {
         variable.into_iter().chain(product.iter().copied())
     }
 
-    pub(crate) fn count_written(&mut self, number: &Rational) -> Result<(), Flaw> {
+    pub(crate) fn count_written(&mut self, number: &Rational) -> Result {
         self.written += 1 + number.bits() / 64;
         ensure(self.written <= 1 << 26, "the polynomials of the step take over 2^26 words")
     }
 
     /// Adds a summand to the polynomial that is being collected.
-    pub(crate) fn add(&mut self, monomial: Monomial, coefficient: &Rational) -> Result<(), Flaw> {
+    pub(crate) fn add(&mut self, monomial: Monomial, coefficient: &Rational) -> Result {
         match monomial {
             Monomial::ONE => self.constant += coefficient,
             Monomial(number) => *self.summands.entry(number) += coefficient,
@@ -86,7 +86,7 @@ impl Ring {
         self.count_written(coefficient)
     }
 
-    pub(crate) fn add_multiple(&mut self, factor: &Rational, p: &Polynomial) -> Result<(), Flaw> {
+    pub(crate) fn add_multiple(&mut self, factor: &Rational, p: &Polynomial) -> Result {
         p.summands().try_for_each(|(monomial, c)| self.add(monomial, &(c * factor)))
     }
 
@@ -100,15 +100,12 @@ impl Ring {
     }
 
     /// A sum of multiples.
-    pub(crate) fn combine(
-        &mut self,
-        parts: &[(&Rational, &Polynomial)],
-    ) -> Result<Polynomial, Flaw> {
+    pub(crate) fn combine(&mut self, parts: &[(&Rational, &Polynomial)]) -> Result<Polynomial> {
         parts.iter().try_for_each(|(factor, p)| self.add_multiple(factor, p))?;
         Ok(self.collect())
     }
 
-    pub(crate) fn multiply(&mut self, p: &Polynomial, q: &Polynomial) -> Result<Polynomial, Flaw> {
+    pub(crate) fn multiply(&mut self, p: &Polynomial, q: &Polynomial) -> Result<Polynomial> {
         for (m, a) in p.summands() {
             for (n, b) in q.summands() {
                 let monomial = self.multiply_monomials(m, n)?;
@@ -118,7 +115,7 @@ impl Ring {
         Ok(self.collect())
     }
 
-    fn multiply_monomials(&mut self, m: Monomial, n: Monomial) -> Result<Monomial, Flaw> {
+    fn multiply_monomials(&mut self, m: Monomial, n: Monomial) -> Result<Monomial> {
         if m.min(n) == Monomial::ONE {
             return Ok(m.max(n));
         }

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Result, ensure};
 use crate::report::Assumption;
 use crate::tables::{narrow, widen};
 use crate::term::Term;
@@ -76,7 +76,7 @@ impl Problem {
             .chain(listed.map(|(position, &term)| (term, Assumption::Position(position))))
     }
 
-    pub(crate) fn push(&mut self, levels: u64) -> Result<(), Flaw> {
+    pub(crate) fn push(&mut self, levels: u64) -> Result {
         if levels == 0 {
             return Ok(());
         }
@@ -84,7 +84,7 @@ impl Problem {
         self.open_scope()
     }
 
-    pub(crate) fn pop(&mut self, mut levels: u64) -> Result<(), Flaw> {
+    pub(crate) fn pop(&mut self, mut levels: u64) -> Result {
         while let Some((around, pushed)) = self.pushes.pop_if(|_| levels > 0) {
             self.close_scope();
             self.innermost = around;
@@ -96,7 +96,7 @@ impl Problem {
     }
 
     /// Ends every scope, the outermost too.
-    pub(crate) fn reset(&mut self) -> Result<(), Flaw> {
+    pub(crate) fn reset(&mut self) -> Result {
         while let Some(&(_, levels)) = self.pushes.last() {
             self.pop(levels)?;
         }
@@ -104,7 +104,7 @@ impl Problem {
         self.open_scope()
     }
 
-    fn open_scope(&mut self) -> Result<(), Flaw> {
+    fn open_scope(&mut self) -> Result {
         self.innermost = Scope(narrow(self.is_open.len())?);
         self.is_open.push(true);
         Ok(())

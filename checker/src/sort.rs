@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use warrant_proof_format::SortSymbol;
 
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Result, ensure};
 use crate::tables::{Interner, narrow, widen};
 
 pub(crate) const MAX_NESTING: u32 = 100;
@@ -52,12 +52,12 @@ impl Default for Sorts {
 }
 
 impl Sorts {
-    pub(crate) fn declare(&mut self, arity: usize) -> Result<SortSymbol, Flaw> {
+    pub(crate) fn declare(&mut self, arity: usize) -> Result<SortSymbol> {
         self.arities.push(arity);
         narrow(self.arities.len() - 1).map(SortSymbol)
     }
 
-    pub(crate) fn make(&mut self, shape: Shape) -> Result<Sort, Flaw> {
+    pub(crate) fn make(&mut self, shape: Shape) -> Result<Sort> {
         let parts: &[Sort] = match shape {
             Shape::BitVector(0 | TOO_WIDE..) => {
                 return Err("a width is not between 1 and 2^20".into());
@@ -92,7 +92,7 @@ impl Sorts {
         }
     }
 
-    pub(crate) fn width(&self, sort: Sort) -> Result<u32, Flaw> {
+    pub(crate) fn width(&self, sort: Sort) -> Result<u32> {
         match *self.shape(sort) {
             Shape::BitVector(width) => Ok(width),
             _ => Err("ill-sorted: a bit-vector is wanted".into()),
@@ -100,7 +100,7 @@ impl Sorts {
     }
 
     /// The index sort and the element sort.
-    pub(crate) fn array_parts(&self, sort: Sort) -> Result<(Sort, Sort), Flaw> {
+    pub(crate) fn array_parts(&self, sort: Sort) -> Result<(Sort, Sort)> {
         match *self.shape(sort) {
             Shape::Array(index, element) => Ok((index, element)),
             _ => Err("ill-sorted: an array is wanted".into()),
@@ -113,7 +113,7 @@ impl Sorts {
         body: Sort,
         arguments: &[Sort],
         done: &mut FxHashMap<Sort, Sort>,
-    ) -> Result<Sort, Flaw> {
+    ) -> Result<Sort> {
         if let Some(&sort) = done.get(&body) {
             return Ok(sort);
         }
@@ -123,7 +123,7 @@ impl Sorts {
             Shape::Parameter(position) => return Ok(arguments[position]),
             Shape::Array(index, element) => Shape::Array(part(index)?, part(element)?),
             Shape::Declared(symbol, parts) => {
-                Shape::Declared(symbol, parts.into_iter().map(part).collect::<Result<_, _>>()?)
+                Shape::Declared(symbol, parts.into_iter().map(part).collect::<Result<_>>()?)
             }
             _ => return Ok(body),
         };

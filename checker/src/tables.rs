@@ -7,7 +7,7 @@ use std::ops::Index;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-use crate::flaw::Flaw;
+use crate::flaw::Result;
 
 #[inline]
 pub(crate) const fn widen(index: u32) -> usize {
@@ -15,7 +15,7 @@ pub(crate) const fn widen(index: u32) -> usize {
     index as usize
 }
 
-pub(crate) fn narrow(index: usize) -> Result<u32, Flaw> {
+pub(crate) fn narrow(index: usize) -> Result<u32> {
     u32::try_from(index).map_err(|_| "a table outgrows 2^32 entries".into())
 }
 
@@ -26,7 +26,12 @@ pub(crate) struct Numbering(HashTable<(u32, u32)>);
 
 impl Numbering {
     /// The number for which `is_item` holds, or else `next`, which then is the item's.
-    pub(crate) fn number(&mut self, item: impl Hash, is_item: impl Fn(u32) -> bool, next: u32) -> u32 {
+    pub(crate) fn number(
+        &mut self,
+        item: impl Hash,
+        is_item: impl Fn(u32) -> bool,
+        next: u32,
+    ) -> u32 {
         let new = (FxBuildHasher.hash_one(item) as u32, next);
         let spread = |&(hash, _): &(u32, u32)| u64::from(hash) << 32 | u64::from(hash);
         let entry = self.0.entry(spread(&new), |old| old.0 == new.0 && is_item(old.1), spread);
@@ -38,7 +43,7 @@ impl Numbering {
 pub(crate) struct Interner<T>(Numbering, Vec<T>);
 
 impl<T> Interner<T> {
-    pub(crate) fn intern<Q>(&mut self, item: &Q) -> Result<u32, Flaw>
+    pub(crate) fn intern<Q>(&mut self, item: &Q) -> Result<u32>
     where
         Q: Hash + Eq + ToOwned<Owned = T> + ?Sized,
         T: Borrow<Q>,

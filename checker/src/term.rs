@@ -6,7 +6,7 @@ use std::ops::{Not, Range};
 use rustc_hash::FxHashMap;
 use warrant_proof_format::{Operator, Symbol};
 
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Result, ensure};
 use crate::number::Rational;
 use crate::sort::{Shape, Sort, Sorts};
 use crate::tables::{Interner, Numbering, narrow, widen};
@@ -92,12 +92,12 @@ impl Terms {
         self.nodes.len()
     }
 
-    pub(crate) fn declare(&mut self, signature: Signature) -> Result<Symbol, Flaw> {
+    pub(crate) fn declare(&mut self, signature: Signature) -> Result<Symbol> {
         self.signatures.push(signature);
         narrow(self.signatures.len() - 1).map(Symbol)
     }
 
-    pub(crate) fn signature(&self, symbol: Symbol) -> Result<&Signature, Flaw> {
+    pub(crate) fn signature(&self, symbol: Symbol) -> Result<&Signature> {
         Ok(self.signatures.get(widen(symbol.0)).ok_or("the symbol is not declared")?)
     }
 
@@ -110,7 +110,7 @@ impl Terms {
         self.node(term).sort
     }
 
-    pub(crate) fn width(&self, term: Term) -> Result<u32, Flaw> {
+    pub(crate) fn width(&self, term: Term) -> Result<u32> {
         self.sorts.width(self.sort(term))
     }
 
@@ -148,43 +148,43 @@ impl Terms {
         self.node(term).has_parameter
     }
 
-    pub(crate) fn apply(&mut self, operator: Operator, arguments: &[Term]) -> Result<Term, Flaw> {
+    pub(crate) fn apply(&mut self, operator: Operator, arguments: &[Term]) -> Result<Term> {
         let sort = self.result_sort(operator, arguments)?;
         self.intern(Head::Apply(operator), sort, arguments)
     }
 
-    pub(crate) fn equal(&mut self, a: Term, b: Term) -> Result<Term, Flaw> {
+    pub(crate) fn equal(&mut self, a: Term, b: Term) -> Result<Term> {
         self.apply(Operator::Equal, &[a, b])
     }
 
-    pub(crate) fn constant(&mut self, sort: Sort, value: &Rational) -> Result<Term, Flaw> {
+    pub(crate) fn constant(&mut self, sort: Sort, value: &Rational) -> Result<Term> {
         ensure(self.sorts.contains(sort, value), "a constant does not fit its sort")?;
         let head = Head::Constant(self.constants.intern(value)?);
         self.intern(head, sort, &[])
     }
 
-    pub(crate) fn bit_vector(&mut self, width: u32, value: &Rational) -> Result<Term, Flaw> {
+    pub(crate) fn bit_vector(&mut self, width: u32, value: &Rational) -> Result<Term> {
         let sort = self.sorts.make(Shape::BitVector(width))?;
         self.constant(sort, value)
     }
 
     /// The zero of the sort of `term`.
-    pub(crate) fn zero_like(&mut self, term: Term) -> Result<Term, Flaw> {
+    pub(crate) fn zero_like(&mut self, term: Term) -> Result<Term> {
         self.constant(self.sort(term), &Rational::ZERO)
     }
 
-    pub(crate) fn constant_array(&mut self, sort: Sort, element: Term) -> Result<Term, Flaw> {
+    pub(crate) fn constant_array(&mut self, sort: Sort, element: Term) -> Result<Term> {
         let fits = self.sorts.array_parts(sort)?.1 == self.sort(element);
         ensure(fits, "ill-sorted: the element does not fit the constant array")?;
         self.intern(Head::ConstantArray, sort, &[element])
     }
 
-    pub(crate) fn parameter(&mut self, position: usize, sort: Sort) -> Result<Term, Flaw> {
+    pub(crate) fn parameter(&mut self, position: usize, sort: Sort) -> Result<Term> {
         self.intern(Head::Parameter(narrow(position)?), sort, &[])
     }
 
     /// Replaces all parameters of `body` at once, each by an argument of its own sort.
-    pub(crate) fn substitute(&mut self, body: Term, arguments: &[Term]) -> Result<Term, Flaw> {
+    pub(crate) fn substitute(&mut self, body: Term, arguments: &[Term]) -> Result<Term> {
         let mut images = FxHashMap::<Term, Term>::default();
         let image = |images: &FxHashMap<Term, Term>, term: Term| {
             images.get(&term.unsigned()).map_or(term, |new| new.negated_if(term.is_negated()))
@@ -212,7 +212,7 @@ impl Terms {
         Ok(image(&images, body))
     }
 
-    fn intern(&mut self, head: Head, sort: Sort, arguments: &[Term]) -> Result<Term, Flaw> {
+    fn intern(&mut self, head: Head, sort: Sort, arguments: &[Term]) -> Result<Term> {
         let arguments = match (head, arguments) {
             (Head::Apply(Operator::Equal), &[a, b]) => &[a.min(b), a.max(b)],
             _ => arguments,

@@ -2,7 +2,7 @@
 
 use warrant_proof_format::Operator::{self, *};
 
-use crate::flaw::Flaw;
+use crate::flaw::Result;
 use crate::number::Rational;
 use crate::sort::{Shape, Sort, Sorts};
 use crate::tables::narrow;
@@ -10,7 +10,7 @@ use crate::term::{Term, Terms};
 
 impl Terms {
     /// The sort of an application, if it is well sorted.
-    pub(crate) fn result_sort(&mut self, op: Operator, arguments: &[Term]) -> Result<Sort, Flaw> {
+    pub(crate) fn result_sort(&mut self, op: Operator, arguments: &[Term]) -> Result<Sort> {
         let sorts = || arguments.iter().map(|&argument| self.sort(argument));
         let are = |expected: &[Sort]| sorts().eq(expected.iter().copied());
         let count = arguments.len();

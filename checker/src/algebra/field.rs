@@ -7,11 +7,11 @@ use std::cmp::Ordering;
 
 use super::point::FIRST_PRECISION;
 use super::{Int, MAX_VARIABLES, Point, Poly, Root, Variable, principal_subresultants};
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Result, ensure};
 use crate::number::Rational;
 use crate::tables::narrow;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Real {
     numerator: Poly,
     /// Positive.
@@ -53,19 +53,19 @@ pub(crate) struct Field {
 
 impl Field {
     /// The root's polynomial has constant coefficients.
-    pub(crate) fn adjoin(&mut self, root: Root) -> Result<Real, Flaw> {
+    pub(crate) fn adjoin(&mut self, root: Root) -> Result<Real> {
         let x = self.next_variable()?;
         self.point.assign(x, root);
         self.dimension += 1;
         Ok(Real { numerator: Poly::monomial(x, 1), denominator: Int::ONE })
     }
 
-    fn next_variable(&self) -> Result<Variable, Flaw> {
+    fn next_variable(&self) -> Result<Variable> {
         ensure(self.dimension < MAX_VARIABLES, "the model needs over 500 algebraic numbers")?;
         narrow(self.dimension).map(Variable)
     }
 
-    pub(crate) fn product(&self, a: &Real, b: &Real) -> Result<Real, Flaw> {
+    pub(crate) fn product(&self, a: &Real, b: &Real) -> Result<Real> {
         let size = |real: &Real| real.numerator.size() + real.denominator.bits() / 384;
         ensure(size(a).saturating_mul(size(b)) <= 1 << 26, "a product takes over 2^26 operations")?;
         let (numerator, factor) = self.point.reduce(&(&a.numerator * &b.numerator));
@@ -74,7 +74,7 @@ impl Field {
 
     /// `1 / a` is the root of `a z - 1`, and so a root of the product of that over all conjugates
     /// of the coordinates. Resultants give the product, and it is not zero, as `z = 0` shows.
-    pub(crate) fn reciprocal(&mut self, a: &Real) -> Result<Real, Flaw> {
+    pub(crate) fn reciprocal(&mut self, a: &Real) -> Result<Real> {
         let z = self.next_variable()?;
         let linear = [Poly::Constant(-&a.denominator), a.numerator.clone()];
         let mut norm = Poly::nested(z, linear.to_vec());

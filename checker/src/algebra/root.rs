@@ -11,7 +11,7 @@ use warrant_proof_format::Value;
 use super::interval::{Fraction, Interval};
 use super::univariate::value;
 use super::{Int, Point, Poly, common_multiples};
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Flaw, Result, ensure};
 use crate::number::Rational;
 
 /// Two roots are tested for equality once they agree in this many bits after the point, or this
@@ -44,7 +44,7 @@ impl Root {
     }
 
     /// Reads a number of the certificate, and checks that it names exactly one real number.
-    pub(crate) fn read(value: &Value) -> Result<Self, Flaw> {
+    pub(crate) fn read(value: &Value) -> Result<Self> {
         let (coefficients, low, high) = match value {
             Value::Number(number) => return Ok(Self::rational(&number.try_into()?)),
             Value::Algebraic { coefficients, low, high } => (coefficients, low, high),
@@ -52,7 +52,7 @@ impl Root {
         };
         let (low, high) = (Rational::try_from(low)?, Rational::try_from(high)?);
         ensure((&low - &high).sign().is_lt(), "an isolating interval is empty")?;
-        let numbers = coefficients.iter().map(Rational::try_from).collect::<Result<Vec<_>, _>>()?;
+        let numbers = coefficients.iter().map(Rational::try_from).collect::<Result<Vec<_>>>()?;
         let point = Point::default();
         let f = point.reductum(common_multiples(&numbers).iter().map(Poly::from).collect());
         let ends = common_multiples(&[low, high, Rational::ONE]).try_into();

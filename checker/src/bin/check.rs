@@ -10,7 +10,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
-use clap::{Parser, ValueEnum};
+use clap::Parser;
 use sha2::{Digest, Sha256};
 use warrant_checker::{Assumption, Error, Report, Verdict, check};
 
@@ -25,31 +25,26 @@ struct Options {
     #[arg(long, value_name = "FILE")]
     problem: Option<PathBuf>,
     /// Demand this verdict of every query
-    #[arg(long, value_name = "VERDICT")]
-    expect: Option<Expected>,
+    #[arg(long, value_name = "VERDICT", value_parser = ["sat", "unsat"])]
+    expect: Option<String>,
     /// Print one line of JSON for each certificate
     #[arg(long)]
     json: bool,
 }
 
+const STANDARD_INPUT: &str = "-";
 const EXIT_CODES: &str = "Exit status:
   0  every query is verified
   1  a certificate is rejected
   2  a usage or I/O error
   3  nothing is wrong, but something is missing";
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Expected {
-    Sat,
-    Unsat,
-}
-
 /// From best to worst.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Status {
     Verified,
     Incomplete,
-    Unreadable,
+    Error,
     Rejected,
 }
 
@@ -58,22 +53,22 @@ struct Outcome {
     status: Status,
     /// Why the status is not `Verified`.
     reason: Option<String>,
-    /// The lines that state what was verified, or the JSON members that do.
-    findings: Vec<String>,
+    /// For standard output.
+    lines: Vec<String>,
 }
 
 fn main() -> ExitCode {
-    let options = Options::parse();
-    let status = run(&options).unwrap_or_else(|error| {
-        _ = writeln!(io::stderr(), "check: {error}");
-        Status::Unreadable
-    });
-    ExitCode::from(match status {
+    ExitCode::from(match run(&Options::parse()).unwrap_or_else(complain) {
         Status::Verified => 0,
         Status::Rejected => 1,
-        Status::Unreadable => 2,
+        Status::Error => 2,
         Status::Incomplete => 3,
     })
+}
+
+fn complain(error: io::Error) -> Status {
+    _ = writeln!(io::stderr(), "check: {error}");
+    Status::Error
 }
 
 fn run(options: &Options) -> io::Result<Status> {
@@ -83,21 +78,24 @@ fn run(options: &Options) -> io::Result<Status> {
     for path in &options.certificates {
         paths.extend(certificates_at(path).map_err(|error| at(path, error))?);
     }
-    if paths.iter().filter(|path| is_standard_input(path)).count() > 1 {
+    if paths.iter().filter(|path| path.as_os_str() == STANDARD_INPUT).count() > 1 {
         return Err(io::Error::other("standard input is named twice"));
     }
-    let is_batch = paths.len() > 1 || paths != options.certificates;
+    let has_prefix = !options.json && (paths.len() > 1 || paths != options.certificates);
     let mut worst = Status::Verified;
     let outcomes = in_parallel(&paths, |path| judge(path, problem.as_deref(), options));
     for (path, outcome) in paths.iter().zip(outcomes) {
         worst = worst.max(outcome.status);
-        match print(path, &outcome, options.json, is_batch) {
-            // Whoever closed the pipe has read enough. The exit status still tells the truth.
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                _ = writeln!(io::stderr(), "check: standard output: {error}");
-                worst = worst.max(Status::Unreadable);
-            }
-            _ => {}
+        // Escaped, so that no file name can pass for a line of its own.
+        let name = path.display().to_string().replace(char::is_control, "?") + ": ";
+        _ = outcome.reason.map(|reason| writeln!(io::stderr(), "check: {name}{reason}"));
+        let prefix = if has_prefix { &name } else { "" };
+        let text: String = outcome.lines.iter().map(|line| format!("{prefix}{line}\n")).collect();
+        // Whoever closed the pipe has read enough. The exit status still tells the truth.
+        if let Err(error) = io::stdout().write_all(text.as_bytes())
+            && error.kind() != io::ErrorKind::BrokenPipe
+        {
+            worst = worst.max(complain(at(Path::new("standard output"), error)));
         }
     }
     Ok(worst)
@@ -107,12 +105,8 @@ fn at(path: &Path, error: io::Error) -> io::Error {
     io::Error::other(format!("{}: {error}", path.display()))
 }
 
-fn is_standard_input(path: &Path) -> bool {
-    path.as_os_str() == "-"
-}
-
 fn certificates_at(path: &Path) -> io::Result<Vec<PathBuf>> {
-    if is_standard_input(path) || !path.is_dir() {
+    if path.as_os_str() == STANDARD_INPUT || !path.is_dir() {
         return Ok(vec![path.into()]);
     }
     let entries = fs::read_dir(path)?.map(|entry| Ok(entry?.path()));
@@ -144,20 +138,27 @@ fn in_parallel(paths: &[PathBuf], judge: impl Fn(&Path) -> Outcome + Sync) -> Ve
 
 fn judge(path: &Path, problem: Option<&[u8]>, options: &Options) -> Outcome {
     let mut digest = options.json.then(Sha256::new);
-    let report = read(path, &mut digest).and_then(|report| meet_demands(report, problem, options));
-    match report {
-        Ok(report) => {
-            let reason = what_is_missing(&report);
-            let status = if reason.is_some() { Status::Incomplete } else { Status::Verified };
-            let findings = digest.map_or_else(|| lines(&report), |sum| members(&report, sum));
-            Outcome { status, reason, findings }
-        }
-        Err(error) => {
-            let is_io = matches!(error, Error::Io(_));
-            let status = if is_io { Status::Unreadable } else { Status::Rejected };
-            Outcome { status, reason: Some(error.to_string()), findings: Vec::new() }
-        }
-    }
+    let report = read(path, &mut digest).and_then(|report| {
+        let unmet = unmet_demand(&report, problem, options.expect.as_deref());
+        unmet.map_or(Ok(report), |reason| Err(Error::Rejected(reason)))
+    });
+    let (status, reason) = match report.as_ref().map(what_is_missing) {
+        Ok(None) => (Status::Verified, None),
+        Ok(reason) => (Status::Incomplete, reason),
+        Err(error @ Error::Io(_)) => (Status::Error, Some(error.to_string())),
+        Err(error) => (Status::Rejected, Some(error.to_string())),
+    };
+    let Some(digest) = digest else {
+        return Outcome { status, reason, lines: report.iter().flat_map(lines).collect() };
+    };
+    let mut members = vec![
+        format!(r#""checker":"{}""#, env!("CARGO_PKG_VERSION")),
+        format!(r#""certificate":{}"#, json_string(path.as_os_str().as_encoded_bytes())),
+        format!(r#""status":"{status:?}""#).to_lowercase(),
+    ];
+    members.extend(reason.iter().map(|why| format!(r#""reason":{}"#, json_string(why.as_bytes()))));
+    members.extend(report.map(|report| findings(&report, digest)).into_iter().flatten());
+    Outcome { status, reason, lines: vec![format!("{{{}}}", members.join(","))] }
 }
 
 /// Hashes the bytes that pass through it, if there is a digest.
@@ -172,36 +173,22 @@ impl Read for Hashing<'_> {
 }
 
 fn read(path: &Path, digest: &mut Option<Sha256>) -> Result<Report, Error> {
-    let input: Box<dyn Read> = match is_standard_input(path) {
+    let input: Box<dyn Read> = match path.as_os_str() == STANDARD_INPUT {
         true => Box::new(io::stdin()),
         false => Box::new(File::open(path).map_err(Error::Io)?),
     };
     check(BufReader::with_capacity(1 << 16, Hashing(input, digest)))
 }
 
-fn meet_demands(
-    report: Report,
-    problem: Option<&[u8]>,
-    options: &Options,
-) -> Result<Report, Error> {
+fn unmet_demand(report: &Report, problem: Option<&[u8]>, expected: Option<&str>) -> Option<String> {
     // A certificate that stops early may hold only the start of its script.
-    let is_script = |problem: &[u8]| {
-        problem == report.script()
-            || (!report.is_complete() && problem.starts_with(report.script()))
-    };
-    if !problem.is_none_or(is_script) {
-        return Err(Error::Rejected("the script is not the file that --problem names".into()));
+    let agree = if report.is_complete() { <[u8]>::eq } else { <[u8]>::starts_with };
+    if problem.is_some_and(|problem| !agree(problem, report.script())) {
+        return Some("the script is not the file that --problem names".into());
     }
-    let unwanted = options.expect.map(|expected| match expected {
-        Expected::Sat => Verdict::Unsat,
-        Expected::Unsat => Verdict::Sat,
-    });
-    match (1u64..).zip(report.verdicts()).find(|&(_, &verdict)| Some(verdict) == unwanted) {
-        Some((n, verdict)) => {
-            Err(Error::Rejected(format!("query {n} is {verdict}, against --expect")))
-        }
-        None => Ok(report),
-    }
+    let unwanted = if expected? == "sat" { Verdict::Unsat } else { Verdict::Sat };
+    let query = report.verdicts().iter().position(|&verdict| verdict == unwanted)?;
+    Some(format!("query {} is {unwanted}, against --expect", query + 1))
 }
 
 fn what_is_missing(report: &Report) -> Option<String> {
@@ -223,7 +210,8 @@ fn lines(report: &Report) -> Vec<String> {
     [format!("sha256 {:x}", Sha256::digest(report.script()))].into_iter().chain(verdicts).collect()
 }
 
-fn members(report: &Report, certificate: Sha256) -> Vec<String> {
+/// The JSON members that state what was verified.
+fn findings(report: &Report, certificate: Sha256) -> [String; 5] {
     let member = |assumption: &Assumption| match assumption {
         Assumption::Named(name) => json_string(name),
         Assumption::Position(position) => position.to_string(),
@@ -235,7 +223,7 @@ fn members(report: &Report, certificate: Sha256) -> Vec<String> {
         format!(r#"{{"verdict":"{verdict}"{core}}}"#)
     });
     let steps = report.steps_by_rule().iter().map(|(rule, count)| format!(r#""{rule}":{count}"#));
-    vec![
+    [
         format!(r#""certificate_sha256":"{:x}""#, certificate.finalize()),
         format!(r#""script_sha256":"{:x}""#, Sha256::digest(report.script())),
         format!(r#""complete":{}"#, report.is_complete()),
@@ -258,39 +246,4 @@ fn json_string(bytes: &[u8]) -> String {
         _ => character.into(),
     });
     format!("\"{}\"", escaped.collect::<String>())
-}
-
-fn print(path: &Path, outcome: &Outcome, json: bool, is_batch: bool) -> io::Result<()> {
-    // Escaped, so that no file name can pass for a line of its own.
-    let name = path.display().to_string().replace(char::is_control, "?");
-    if let Some(reason) = &outcome.reason {
-        _ = writeln!(io::stderr(), "check: {name}: {reason}");
-    }
-    let text = if json {
-        json_object(path, outcome)
-    } else {
-        let prefix = if is_batch { format!("{name}: ") } else { String::new() };
-        outcome.findings.iter().map(|line| format!("{prefix}{line}\n")).collect()
-    };
-    io::stdout().write_all(text.as_bytes())
-}
-
-fn json_object(path: &Path, outcome: &Outcome) -> String {
-    let status = match outcome.status {
-        Status::Verified => "verified",
-        Status::Incomplete => "incomplete",
-        Status::Unreadable => "error",
-        Status::Rejected => "rejected",
-    };
-    let head = [
-        format!(r#""checker":"{}""#, env!("CARGO_PKG_VERSION")),
-        format!(r#""certificate":{}"#, json_string(path.as_os_str().as_encoded_bytes())),
-        format!(r#""status":"{status}""#),
-    ];
-    let reason =
-        outcome.reason.iter().map(|why| format!(r#""reason":{}"#, json_string(why.as_bytes())));
-    format!(
-        "{{{}}}\n",
-        commas(head.into_iter().chain(reason).chain(outcome.findings.iter().cloned()))
-    )
 }

@@ -5,16 +5,15 @@ use warrant_proof_format::Operator::{self, *};
 
 use super::Evaluator;
 use super::values::Value;
-use crate::flaw::Flaw;
+use crate::flaw::{Flaw, Result};
 use crate::number::Rational;
 
 impl Evaluator<'_> {
-    pub(super) fn arithmetic(&mut self, op: Operator, operands: &[Value]) -> Result<Value, Flaw> {
-        if operands.iter().any(|&operand| self.values.as_irrational(operand).is_some()) {
-            return self.irrational(op, operands);
-        }
+    pub(super) fn arithmetic(&mut self, op: Operator, operands: &[Value]) -> Result<Value> {
         let numbers = operands.iter().map(|&operand| self.values.as_number(operand));
-        let numbers = numbers.collect::<Result<Vec<_>, _>>()?;
+        let Ok(numbers) = numbers.collect::<Result<Vec<_>>>() else {
+            return self.irrational(op, operands);
+        };
         let by_zero = |function| self.interpretations.apply(function, &operands[..1]);
         let sum = |all: &[&Rational]| all.iter().fold(Rational::ZERO, |sum, &next| &sum + next);
         let result = match (op, &numbers[..]) {
@@ -23,18 +22,12 @@ impl Evaluator<'_> {
             (Subtract, &[only]) => -only,
             (Subtract, [first, rest @ ..]) => *first - &sum(rest),
             (Multiply, all) => all.iter().try_fold(Rational::ONE, |p, q| p.bounded_product(q))?,
-            (Divide, [a, b]) => match b.inverse() {
-                Some(inverse) => a.bounded_product(&inverse)?,
-                None => return by_zero(Function::DivideByZero),
-            },
-            (Div, [a, b]) => match a.euclidean_division(b) {
-                Some((quotient, _)) => quotient,
-                None => return by_zero(Function::DivByZero),
-            },
-            (Mod, [a, b]) => match a.euclidean_division(b) {
-                Some((_, remainder)) => remainder,
-                None => return by_zero(Function::ModByZero),
-            },
+            (Divide, [_, b]) if b.is_zero() => return by_zero(Function::DivideByZero),
+            (Div, [_, b]) if b.is_zero() => return by_zero(Function::DivByZero),
+            (Mod, [_, b]) if b.is_zero() => return by_zero(Function::ModByZero),
+            (Divide, [a, b]) => a.over(b)?,
+            (Div, [a, b]) => a.euclidean_division(b)?.0,
+            (Mod, [a, b]) => a.euclidean_division(b)?.1,
             (ToReal, &[a]) => a.clone(),
             (ToInt, [a]) => a.floor(),
             _ => return Err(Flaw::unsupported()),

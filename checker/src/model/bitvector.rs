@@ -1,12 +1,13 @@
 //! The value of a bit-vector operator: integer arithmetic, reduced to the width of the result.
 
 use num_bigint::BigInt;
-use num_traits::{One, ToPrimitive, Zero};
+use num_traits::{ToPrimitive, Zero};
 use warrant_proof_format::Operator::{self, *};
 
 use super::Evaluator;
 use super::values::Value;
-use crate::flaw::Flaw;
+use crate::flaw::{Flaw, Result};
+use crate::number::power;
 use crate::term::Term;
 
 impl Evaluator<'_> {
@@ -15,9 +16,9 @@ impl Evaluator<'_> {
         operator: Operator,
         arguments: &[Term],
         operands: &[Value],
-    ) -> Result<Value, Flaw> {
+    ) -> Result<Value> {
         // For a unary operator, `b` is `a` again.
-        let operand = |position: usize| -> Result<_, Flaw> {
+        let operand = |position: usize| -> Result<_> {
             let number = self.values.as_number(operands[position])?.numerator();
             Ok((number, self.terms.width(arguments[position])?))
         };
@@ -38,7 +39,7 @@ pub(crate) fn evaluate(
     operator: Operator,
     (a, width): (BigInt, u32),
     (b, b_width): (BigInt, u32),
-) -> Result<Outcome, Flaw> {
+) -> Result<Outcome> {
     let signed = |n: BigInt| if n.bit((width - 1).into()) { n - power(width) } else { n };
     let distance = b.to_u32().map_or(width, |distance| distance.min(width));
     let (result, width) = match operator {
@@ -64,9 +65,5 @@ pub(crate) fn evaluate(
         _ => return Err(Flaw::unsupported()),
     };
     // On a negative `BigInt`, `&` and `>>` act as in two's complement.
-    Ok(Outcome::Number(result & (power(width) - BigInt::one())))
-}
-
-pub(crate) fn power(exponent: u32) -> BigInt {
-    BigInt::one() << exponent
+    Ok(Outcome::Number(result & (power(width) - 1u8)))
 }

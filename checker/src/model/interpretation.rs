@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use warrant_proof_format::{self as format, Function, Interpretation, Model, ValueRef};
 
 use super::values::{Value, Values};
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Flaw, Result, ensure};
 use crate::number::Rational;
 use crate::sort::{Shape, Sort};
 use crate::tables::widen;
@@ -21,7 +21,7 @@ struct Table {
 pub(super) struct Interpretations(FxHashMap<Function, Table>);
 
 impl Interpretations {
-    pub(super) fn read(model: &Model, terms: &Terms, values: &mut Values) -> Result<Self, Flaw> {
+    pub(super) fn read(model: &Model, terms: &Terms, values: &mut Values) -> Result<Self> {
         let mut reader = Reader { model, terms, values, done: FxHashMap::default() };
         let mut tables = FxHashMap::default();
         for interpretation in &model.interpretations {
@@ -31,7 +31,7 @@ impl Interpretations {
         Ok(Self(tables))
     }
 
-    pub(super) fn apply(&self, function: Function, arguments: &[Value]) -> Result<Value, Flaw> {
+    pub(super) fn apply(&self, function: Function, arguments: &[Value]) -> Result<Value> {
         let table = self.0.get(&function).ok_or_else(|| format!("the model lacks {function:?}"))?;
         Ok(table.entries.get(arguments).copied().unwrap_or(table.default))
     }
@@ -45,7 +45,7 @@ struct Reader<'a, 'b> {
 }
 
 impl Reader<'_, '_> {
-    fn table(&mut self, interpretation: &Interpretation) -> Result<Table, Flaw> {
+    fn table(&mut self, interpretation: &Interpretation) -> Result<Table> {
         let (parameters, result): (&[Sort], _) = match interpretation.function {
             Function::Declared(symbol) => {
                 let signature = self.terms.signature(symbol)?;
@@ -59,7 +59,7 @@ impl Reader<'_, '_> {
         for (arguments, value) in &interpretation.entries {
             ensure(arguments.len() == parameters.len(), "an entry has the wrong arity")?;
             let arguments = arguments.iter().zip(parameters).map(|(&a, &sort)| self.value(a, sort));
-            let arguments = arguments.collect::<Result<_, _>>()?;
+            let arguments = arguments.collect::<Result<_>>()?;
             let earlier = entries.insert(arguments, self.value(*value, result)?);
             ensure(earlier.is_none(), "a table has two entries for one argument")?;
         }
@@ -67,7 +67,7 @@ impl Reader<'_, '_> {
     }
 
     /// Recurses only as deep as the sort is nested.
-    fn value(&mut self, at: ValueRef, sort: Sort) -> Result<Value, Flaw> {
+    fn value(&mut self, at: ValueRef, sort: Sort) -> Result<Value> {
         if let Some(&value) = self.done.get(&(at, sort)) {
             return Ok(value);
         }
@@ -104,7 +104,7 @@ impl Reader<'_, '_> {
         entries: &[(ValueRef, ValueRef)],
         default: ValueRef,
         sort: Sort,
-    ) -> Result<Value, Flaw> {
+    ) -> Result<Value> {
         let (index_sort, element_sort) = self.terms.sorts.array_parts(sort)?;
         let default = self.value(default, element_sort)?;
         let mut array = self.values.constant_array(default)?;

@@ -5,57 +5,45 @@ use warrant_proof_format::Operator::{self, *};
 use warrant_proof_format::{self as format, Function};
 
 use super::Evaluator;
-use super::values::{Value, Values};
-use crate::algebra::{Field, Real, Root};
-use crate::flaw::Flaw;
+use super::values::{Content, Value, Values};
+use crate::algebra::{Real, Root};
+use crate::flaw::{Flaw, Result};
 use crate::number::Rational;
 
-#[derive(Default)]
-pub(super) struct Irrationals {
-    field: Field,
-    /// In order of first use.
-    numbers: Vec<Real>,
-    /// Positions in `numbers`, in the order of the real line.
-    ascending: Vec<usize>,
-}
-
 impl Values<'_> {
-    pub(super) fn algebraic(&mut self, written: &format::Value) -> Result<Value, Flaw> {
-        let real = self.irrationals.field.adjoin(Root::read(written)?)?;
+    pub(super) fn algebraic(&mut self, written: &format::Value) -> Result<Value> {
+        let real = self.field.adjoin(Root::read(written)?)?;
         self.real(real)
     }
 
-    fn real(&mut self, real: Real) -> Result<Value, Flaw> {
-        let Irrationals { field, numbers, ascending } = &mut self.irrationals;
-        if let Some(rational) = field.as_rational(&real) {
+    fn real(&mut self, real: Real) -> Result<Value> {
+        if let Some(rational) = self.field.as_rational(&real) {
             return self.number(rational);
         }
-        let place = ascending.binary_search_by(|&other| field.compare(&numbers[other], &real));
+        let place = self.irrationals.binary_search_by(|other| self.field.compare(other, &real));
         let place = place.unwrap_or_else(|place| {
-            ascending.insert(place, numbers.len());
-            numbers.push(real);
+            self.irrationals.insert(place, real.into());
             place
         });
-        let position = ascending[place];
-        self.irrational(position)
+        self.make(Content::Irrational(self.irrationals[place].clone()))
     }
 
-    fn as_real(&self, value: Value) -> Result<Real, Flaw> {
-        match self.as_irrational(value) {
-            Some(position) => Ok(self.irrationals.numbers[position].clone()),
-            None => Ok(self.as_number(value)?.into()),
+    fn as_real(&self, value: Value) -> Result<Real> {
+        match self.content(value) {
+            Content::Irrational(real) => Ok(Real::clone(real)),
+            _ => Ok(self.as_number(value)?.into()),
         }
     }
 }
 
 impl Evaluator<'_> {
     /// The value of an operator on Real of which some operand is irrational.
-    pub(super) fn irrational(&mut self, op: Operator, operands: &[Value]) -> Result<Value, Flaw> {
+    pub(super) fn irrational(&mut self, op: Operator, operands: &[Value]) -> Result<Value> {
         let reals = operands.iter().map(|&operand| self.values.as_real(operand));
-        let reals = reals.collect::<Result<Vec<_>, _>>()?;
+        let reals = reals.collect::<Result<Vec<_>>>()?;
         let divisor = operands.get(1).and_then(|&b| self.values.as_number(b).ok());
         let inverse = divisor.map(Rational::inverse);
-        let field = &mut self.values.irrationals.field;
+        let field = &mut self.values.field;
         let result = match (op, &reals[..]) {
             (LessEqual, [a, b]) => return Ok(field.compare(a, b).is_le().into()),
             (Add, [first, rest @ ..]) => rest.iter().fold(first.clone(), |a, b| a.plus(b)),

@@ -11,7 +11,7 @@ use warrant_proof_format::{Function, Model, Operator};
 
 use self::interpretation::Interpretations;
 use self::values::{Value, Values};
-use crate::flaw::Flaw;
+use crate::flaw::{Flaw, Result};
 use crate::term::{Head, Term, Terms};
 
 pub(crate) struct Evaluator<'a> {
@@ -24,14 +24,14 @@ pub(crate) struct Evaluator<'a> {
 
 impl<'a> Evaluator<'a> {
     /// Checks that the model is well formed.
-    pub(crate) fn new(terms: &'a Terms, model: &Model) -> Result<Self, Flaw> {
+    pub(crate) fn new(terms: &'a Terms, model: &Model) -> Result<Self> {
         // An index of an array is the value of a term, or one of the model's.
         let mut values = Values::new(&terms.sorts, terms.count() + model.values.len());
         let interpretations = Interpretations::read(model, terms, &mut values)?;
         Ok(Self { terms, values, interpretations, known: FxHashMap::default() })
     }
 
-    pub(crate) fn is_true(&mut self, literal: Term) -> Result<bool, Flaw> {
+    pub(crate) fn is_true(&mut self, literal: Term) -> Result<bool> {
         // Each pending term has the values of its arguments so far in `operands`, from `start` on.
         let mut pending = vec![(literal, 0)];
         let mut operands = Vec::new();
@@ -68,7 +68,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The value of `term` without its sign, from those of the arguments that it needs.
-    fn apply(&mut self, term: Term, operands: &[Value]) -> Result<Value, Flaw> {
+    fn apply(&mut self, term: Term, operands: &[Value]) -> Result<Value> {
         use Operator::*;
         if let Some(number) = self.terms.value(term) {
             return self.values.number(number.clone());

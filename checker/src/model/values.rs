@@ -6,10 +6,12 @@
 //! default. A larger sort has trees with at least one rank to spare, which stands for all indices
 //! that are never used. A `store` copies one path.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
-use super::irrational::Irrationals;
-use crate::flaw::{Flaw, ensure};
+use crate::algebra::{Field, Real};
+use crate::flaw::{Flaw, Result, ensure};
 use crate::number::Rational;
 use crate::sort::{Sort, Sorts};
 use crate::tables::Interner;
@@ -29,12 +31,11 @@ impl From<bool> for Value {
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-enum Content {
+pub(super) enum Content {
     Bool(bool),
     /// An Int, a Real, a bit-vector as an unsigned number, or an element of a declared sort.
     Number(Rational),
-    /// A position among the [`Irrationals`].
-    Irrational(usize),
+    Irrational(Rc<Real>),
     /// An array, or a part of one, that has this element everywhere.
     Everywhere(Value),
     /// The parts where the next bit of the rank is 0 and 1.
@@ -44,7 +45,9 @@ enum Content {
 pub(super) struct Values<'a> {
     sorts: &'a Sorts,
     contents: Interner<Content>,
-    pub(super) irrationals: Irrationals,
+    pub(super) field: Field,
+    /// One spelling of each irrational value so far, in the order of the real line.
+    pub(super) irrationals: Vec<Rc<Real>>,
     ranks: FxHashMap<Sort, FxHashMap<Value, usize>>,
     /// No sort has more indices in use than this.
     max_indices: usize,
@@ -52,44 +55,37 @@ pub(super) struct Values<'a> {
 
 impl<'a> Values<'a> {
     pub(super) fn new(sorts: &'a Sorts, max_indices: usize) -> Self {
-        let mut contents = Interner::default();
-        _ = [false, true].map(|truth| contents.intern(&Content::Bool(truth)));
-        let irrationals = Irrationals::default();
-        Self { sorts, contents, irrationals, ranks: FxHashMap::default(), max_indices }
+        let (contents, field, irrationals, ranks) = Default::default();
+        let mut values = Self { sorts, contents, field, irrationals, ranks, max_indices };
+        _ = [false, true].map(|truth| values.make(Content::Bool(truth)));
+        values
     }
 
-    fn make(&mut self, content: Content) -> Result<Value, Flaw> {
+    pub(super) fn make(&mut self, content: Content) -> Result<Value> {
         self.contents.intern(&content).map(Value)
     }
 
-    pub(super) fn number(&mut self, number: Rational) -> Result<Value, Flaw> {
+    pub(super) fn content(&self, value: Value) -> &Content {
+        &self.contents[value.0]
+    }
+
+    pub(super) fn number(&mut self, number: Rational) -> Result<Value> {
         self.make(Content::Number(number))
     }
 
-    pub(super) fn as_number(&self, value: Value) -> Result<&Rational, Flaw> {
+    pub(super) fn as_number(&self, value: Value) -> Result<&Rational> {
         match &self.contents[value.0] {
             Content::Number(number) => Ok(number),
             _ => Err(Flaw::unsupported()),
         }
     }
 
-    pub(super) fn irrational(&mut self, position: usize) -> Result<Value, Flaw> {
-        self.make(Content::Irrational(position))
-    }
-
-    pub(super) fn as_irrational(&self, value: Value) -> Option<usize> {
-        match self.contents[value.0] {
-            Content::Irrational(position) => Some(position),
-            _ => None,
-        }
-    }
-
-    pub(super) fn constant_array(&mut self, element: Value) -> Result<Value, Flaw> {
+    pub(super) fn constant_array(&mut self, element: Value) -> Result<Value> {
         self.make(Content::Everywhere(element))
     }
 
     /// `sort` is that of the index.
-    pub(super) fn select(&mut self, array: Value, sort: Sort, index: Value) -> Result<Value, Flaw> {
+    pub(super) fn select(&mut self, array: Value, sort: Sort, index: Value) -> Result<Value> {
         let (mut part, mut rank) = (array, self.rank(sort, index)?);
         loop {
             match self.contents[part.0] {
@@ -107,20 +103,14 @@ impl<'a> Values<'a> {
         sort: Sort,
         index: Value,
         element: Value,
-    ) -> Result<Value, Flaw> {
+    ) -> Result<Value> {
         let spacious = usize::BITS - self.max_indices.leading_zeros();
         let depth = self.sorts.log_size(sort).map_or(spacious, |exact| exact.min(spacious));
         let (rank, leaf) = (self.rank(sort, index)?, self.constant_array(element)?);
         self.replace(array, depth, rank, leaf)
     }
 
-    fn replace(
-        &mut self,
-        part: Value,
-        depth: u32,
-        rank: usize,
-        leaf: Value,
-    ) -> Result<Value, Flaw> {
+    fn replace(&mut self, part: Value, depth: u32, rank: usize, leaf: Value) -> Result<Value> {
         if depth == 0 || part == leaf {
             return Ok(leaf);
         }
@@ -132,7 +122,7 @@ impl<'a> Values<'a> {
         if halves == [leaf; 2] { Ok(leaf) } else { self.make(Content::Halves(halves)) }
     }
 
-    fn rank(&mut self, sort: Sort, index: Value) -> Result<usize, Flaw> {
+    fn rank(&mut self, sort: Sort, index: Value) -> Result<usize> {
         let ranks = self.ranks.entry(sort).or_default();
         let next = ranks.len();
         let rank = *ranks.entry(index).or_insert(next);

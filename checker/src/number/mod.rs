@@ -15,7 +15,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 use warrant_proof_format::{BigInteger, Number};
 
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Flaw, Result, ensure};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Rational {
@@ -104,7 +104,7 @@ impl Rational {
     }
 
     /// A product with a limit, for where repeated squaring could fill the memory.
-    pub(crate) fn bounded_product(&self, other: &Self) -> Result<Self, Flaw> {
+    pub(crate) fn bounded_product(&self, other: &Self) -> Result<Self> {
         ensure(self.bits() + other.bits() <= 1 << 24, "a product has more than 2^24 bits")?;
         Ok(self * other)
     }
@@ -132,12 +132,16 @@ impl Rational {
         })
     }
 
+    pub(crate) fn over(&self, divisor: &Self) -> Result<Self> {
+        self.bounded_product(&divisor.inverse().ok_or("a divisor is zero")?)
+    }
+
     /// The `q` and `r` with `self = divisor * q + r`, `q` an integer and `0 <= r < |divisor|`.
-    pub(crate) fn euclidean_division(&self, divisor: &Self) -> Option<(Self, Self)> {
-        let exact = self * &divisor.inverse()?;
+    pub(crate) fn euclidean_division(&self, divisor: &Self) -> Result<(Self, Self)> {
+        let exact = self.over(divisor)?;
         let quotient = if divisor.sign().is_gt() { exact.floor() } else { exact.ceil() };
         let remainder = self - &(divisor * &quotient);
-        Some((quotient, remainder))
+        Ok((quotient, remainder))
     }
 
     /// The largest number of which both are integer multiples; zero if both are zero.
@@ -150,6 +154,11 @@ impl Rational {
         let multiple = &b / big_gcd(&b, &d) * d;
         Self::from_coprime(big_gcd(&self.numerator(), &other.numerator()), multiple)
     }
+}
+
+/// `2^exponent`.
+pub(crate) fn power(exponent: u32) -> BigInt {
+    BigInt::one() << exponent
 }
 
 /// Lehmer's gcd, since num-bigint's own takes a pass over its operands for every bit. Each round
@@ -191,23 +200,18 @@ impl From<i64> for Rational {
 impl TryFrom<&Number> for Rational {
     type Error = Flaw;
 
-    fn try_from(number: &Number) -> Result<Self, Flaw> {
-        const NOT_POSITIVE: &str = "a denominator is not positive";
+    fn try_from(number: &Number) -> Result<Self> {
         let big = |integer: &BigInteger| {
             let sign = if integer.negative { Sign::Minus } else { Sign::Plus };
             BigInt::from_bytes_le(sign, &integer.magnitude)
         };
-        match number {
-            &Number::Integer(integer) => Ok(integer.into()),
-            &Number::Ratio(numerator, denominator) => {
-                ensure(denominator > 0, NOT_POSITIVE)?;
-                Ok(Self::from_wide(numerator.into(), denominator.into()))
+        match *number {
+            Number::Integer(integer) => Ok(integer.into()),
+            Number::Ratio(above, below @ 1..) => Ok(Self::from_wide(above.into(), below.into())),
+            Number::Big(ref parts) if big(&parts.1).is_positive() => {
+                Ok(Self::ratio(big(&parts.0), big(&parts.1)))
             }
-            Number::Big(parts) => {
-                let denominator = big(&parts.1);
-                ensure(denominator.is_positive(), NOT_POSITIVE)?;
-                Ok(Self::ratio(big(&parts.0), denominator))
-            }
+            Number::Ratio(..) | Number::Big(_) => Err("a denominator is not positive".into()),
             _ => Err(Flaw::unsupported()),
         }
     }

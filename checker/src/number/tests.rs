@@ -57,7 +57,7 @@ fn division_is_euclidean() {
     let mut rng = fastrand::Rng::with_seed(2);
     for _ in 0..5000 {
         let (a, b) = (Rational::from(integer(&mut rng)), Rational::from(integer(&mut rng)));
-        let Some((quotient, remainder)) = a.euclidean_division(&b) else {
+        let Ok((quotient, remainder)) = a.euclidean_division(&b) else {
             assert!(b.is_zero());
             continue;
         };

@@ -4,13 +4,13 @@ use rustc_hash::FxHashSet;
 use warrant_proof_format::{Answer, Model, Slot};
 
 use super::Proof;
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Flaw, Result, ensure};
 use crate::model::Evaluator;
 use crate::report::{Assumption, Verdict};
 
 impl Proof {
     /// The verdict on the query that was read last, and its core.
-    pub(crate) fn verdict(&self, answer: &Answer) -> Result<(Verdict, Vec<Assumption>), Flaw> {
+    pub(crate) fn verdict(&self, answer: &Answer) -> Result<(Verdict, Vec<Assumption>)> {
         match answer {
             Answer::Unknown => Ok((Verdict::Unknown, Vec::new())),
             Answer::Sat(model) => self.satisfy(model).map(|()| (Verdict::Sat, Vec::new())),
@@ -20,7 +20,7 @@ impl Proof {
     }
 
     /// Every assertion in scope and every assumption evaluates to true.
-    fn satisfy(&self, model: &Model) -> Result<(), Flaw> {
+    fn satisfy(&self, model: &Model) -> Result {
         let mut evaluator = Evaluator::new(&self.terms, model)?;
         for assertion in self.problem.assertions() {
             ensure(evaluator.is_true(assertion)?, "an assertion is false in the model")?;
@@ -32,7 +32,7 @@ impl Proof {
     }
 
     /// The clause is live, and each literal is the negation of an assumption now in force.
-    fn core(&self, slot: Slot) -> Result<Vec<Assumption>, Flaw> {
+    fn core(&self, slot: Slot) -> Result<Vec<Assumption>> {
         let clause = self.clauses.live(slot, &self.problem)?;
         let mut needed: FxHashSet<_> = clause.literals.iter().map(|&literal| !literal).collect();
         let assumptions = self.problem.assumptions();

@@ -3,11 +3,11 @@
 use warrant_proof_format::Slot;
 
 use super::Proof;
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Result, ensure};
 use crate::problem::Scope;
 
 impl Proof {
-    pub(super) fn assume(&self, premises: &[Slot]) -> Result<Scope, Flaw> {
+    pub(super) fn assume(&self, premises: &[Slot]) -> Result<Scope> {
         ensure(premises.is_empty(), "the rule takes no premises")?;
         let [denial] = self.hypotheses.list[..] else {
             return Err("the clause is not one literal".into());

@@ -5,12 +5,12 @@
 use warrant_proof_format::{Operator, TermRef};
 
 use super::Proof;
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Result, ensure};
 use crate::tables::Sparse;
 use crate::term::{Head, Term, Terms};
 
 impl Proof {
-    pub(super) fn congruence(&mut self, pairs: &[(TermRef, TermRef)]) -> Result<(), Flaw> {
+    pub(super) fn congruence(&mut self, pairs: &[(TermRef, TermRef)]) -> Result {
         let Self { terms, definitions, hypotheses, classes, .. } = self;
         classes.parents.entries.clear();
         classes.is_contradictory = false;
@@ -44,7 +44,7 @@ pub(super) struct Classes {
 }
 
 impl Classes {
-    fn ensure_congruent(&mut self, terms: &Terms, s: Term, t: Term) -> Result<(), Flaw> {
+    fn ensure_congruent(&mut self, terms: &Terms, s: Term, t: Term) -> Result {
         ensure(!s.is_negated() && !t.is_negated(), "a term of a pair has a sign")?;
         let outline = |term| (terms.head(term), terms.sort(term), terms.arguments(term).len());
         ensure(outline(s) == outline(t), "a pair differs in operator, sort or arity")?;

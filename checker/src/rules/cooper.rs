@@ -8,7 +8,7 @@ use warrant_proof_format::{Cooper, Operator, Side, TermRef};
 
 use super::Proof;
 use crate::constraint::{Comparison, Constraint};
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Flaw, Result, ensure};
 use crate::number::Rational;
 use crate::polynomial::{Monomial, Polynomial};
 use crate::sort::Sort;
@@ -17,7 +17,7 @@ use crate::term::Term;
 const ONE: &Rational = &Rational::ONE;
 
 impl Proof {
-    pub(super) fn cooper(&mut self, core: &Cooper) -> Result<(), Flaw> {
+    pub(super) fn cooper(&mut self, core: &Cooper) -> Result {
         // The right resolvent is the left one with `-x` for `x`.
         let (sign, lower, upper) = match core.side {
             Side::Left => (Rational::ONE, core.lower, core.upper),
@@ -44,7 +44,8 @@ impl Proof {
         let (c, ad) = (coefficient_of_x(&e), &a * &d);
 
         let witness = self.term(core.witness)?;
-        let modulus = lcm(&a, &quotient(&ad, &ad.gcd(&c))?)?;
+        let period = ad.over(&ad.gcd(&c))?;
+        let modulus = (&a * &period).over(&a.gcd(&period))?;
         let expected = (lower.clone().scaled(&Rational::MINUS_ONE), modulus);
         ensure(self.remainder(witness)? == expected, "the witness is not (mod (a x - p) M)")?;
         let k = self.arithmetic.polynomial(&self.terms, witness)?;
@@ -65,7 +66,7 @@ impl Proof {
         conclusion: Term,
         bound: Polynomial,
         divisibilities: &[(Polynomial, Rational)],
-    ) -> Result<(), Flaw> {
+    ) -> Result {
         let is_denied = self.hypotheses.contain(!conclusion);
         ensure(is_denied, "the negation of the conclusion is not a hypothesis")?;
         let is_zero = |term| self.terms.value(term).is_some_and(Rational::is_zero);
@@ -82,7 +83,7 @@ impl Proof {
     }
 
     /// The `p` of a hypothesis on Int that reads as `p <= 0`. Its coefficients are integers.
-    fn integer_bound(&mut self, literal: TermRef) -> Result<Polynomial, Flaw> {
+    fn integer_bound(&mut self, literal: TermRef) -> Result<Polynomial> {
         let literal = self.term(literal)?;
         ensure(self.hypotheses.contain(literal), "a bound is not a hypothesis")?;
         let constraint = self.arithmetic.constraint(&self.terms, literal)?;
@@ -91,7 +92,7 @@ impl Proof {
         Ok(constraint.polynomial)
     }
 
-    fn divisibility_hypothesis(&mut self, remainder: Term) -> Result<(Polynomial, Rational), Flaw> {
+    fn divisibility_hypothesis(&mut self, remainder: Term) -> Result<(Polynomial, Rational)> {
         let parts = self.remainder(remainder)?;
         let zero = self.terms.zero_like(remainder)?;
         let divides = self.terms.equal(remainder, zero)?;
@@ -100,7 +101,7 @@ impl Proof {
     }
 
     /// The `e` and `d` of a term `(mod e d)`, where `d` is a positive constant.
-    fn remainder(&mut self, term: Term) -> Result<(Polynomial, Rational), Flaw> {
+    fn remainder(&mut self, term: Term) -> Result<(Polynomial, Rational)> {
         let Some((Operator::Mod, &[e, d])) = self.terms.application(term) else {
             return Err("a term is not a remainder".into());
         };
@@ -108,12 +109,4 @@ impl Proof {
         let d = d.ok_or("a divisor is not a positive constant")?.clone();
         Ok((self.arithmetic.polynomial(&self.terms, e)?, d))
     }
-}
-
-fn quotient(a: &Rational, b: &Rational) -> Result<Rational, Flaw> {
-    Ok(a * &b.inverse().ok_or("a divisor is zero")?)
-}
-
-fn lcm(a: &Rational, b: &Rational) -> Result<Rational, Flaw> {
-    quotient(&(a * b), &a.gcd(b))
 }

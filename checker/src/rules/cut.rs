@@ -8,7 +8,7 @@ use warrant_proof_format::{Instruction, Number, Operand};
 use super::Proof;
 use crate::constraint::Comparison::{AtMost, Equal, Less};
 use crate::constraint::Constraint;
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Flaw, Result, ensure};
 use crate::number::Rational;
 use crate::polynomial::Polynomial;
 use crate::tables::widen;
@@ -17,22 +17,18 @@ use crate::tables::widen;
 type Results = [Arc<Constraint>];
 
 impl Proof {
-    pub(super) fn cut(&mut self, program: &[Instruction]) -> Result<(), Flaw> {
+    pub(super) fn cut(&mut self, program: &[Instruction]) -> Result {
         let mut results = Vec::with_capacity(program.len());
         for (position, instruction) in program.iter().enumerate() {
             let result = self.execute(instruction, &results);
-            let result = result.map_err(|flaw| format!("instruction {position}: {flaw}"))?;
+            let result = result.map_err(|flaw| format!("instruction {position}: {}", flaw.0))?;
             results.push(Arc::new(result));
         }
         let last = results.last().ok_or("the program is empty")?;
         ensure(last.truth() == Some(false), "the last result is not a contradiction")
     }
 
-    fn execute(
-        &mut self,
-        instruction: &Instruction,
-        results: &Results,
-    ) -> Result<Constraint, Flaw> {
+    fn execute(&mut self, instruction: &Instruction, results: &Results) -> Result<Constraint> {
         match *instruction {
             Instruction::Combine(ref multiples) => self.combine(multiples, results),
             Instruction::Round(operand) => {
@@ -71,11 +67,7 @@ impl Proof {
     }
 
     /// A sum of multiples, where an inequality has a positive multiplier.
-    fn combine(
-        &mut self,
-        sum: &[(Operand, Number)],
-        results: &Results,
-    ) -> Result<Constraint, Flaw> {
+    fn combine(&mut self, sum: &[(Operand, Number)], results: &Results) -> Result<Constraint> {
         let mut parts = Vec::with_capacity(sum.len());
         for (operand, multiplier) in sum {
             let p = self.operand(*operand, results)?;
@@ -92,12 +84,12 @@ impl Proof {
         Ok(Constraint::new(ring.collect(), comparison.ok_or("there is no operand")?))
     }
 
-    fn negated_product(&mut self, p: &Polynomial, q: &Polynomial) -> Result<Polynomial, Flaw> {
+    fn negated_product(&mut self, p: &Polynomial, q: &Polynomial) -> Result<Polynomial> {
         Ok(self.arithmetic.ring.multiply(p, q)?.scaled(&Rational::MINUS_ONE))
     }
 
     /// A hypothesis is read only if an instruction uses it, so the others may be any literals.
-    fn operand(&mut self, operand: Operand, results: &Results) -> Result<Arc<Constraint>, Flaw> {
+    fn operand(&mut self, operand: Operand, results: &Results) -> Result<Arc<Constraint>> {
         let (index, hypotheses) = (widen(operand.0), &self.hypotheses.list);
         match index.checked_sub(hypotheses.len()) {
             None => self.arithmetic.remembered(&self.terms, hypotheses[index]),

@@ -6,14 +6,14 @@
 use warrant_proof_format::Operator::*;
 
 use super::Proof;
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Result, ensure};
 use crate::number::Rational;
 use crate::sort::Sort;
 use crate::tables::widen;
 use crate::term::{Head, Term};
 
 impl Proof {
-    pub(super) fn define(&mut self, t: Term, positions: &[u32]) -> Result<(), Flaw> {
+    pub(super) fn define(&mut self, t: Term, positions: &[u32]) -> Result {
         const UNDEFINED: &str = "no clause defines this term with these positions";
         if self.define_bit_vector(t, positions)? {
             return Ok(());
@@ -58,15 +58,15 @@ impl Proof {
     }
 
     /// For the clause `others ∨ (= a b)`.
-    fn refutes_equality(&mut self, others: &[Term], a: Term, b: Term) -> Result<bool, Flaw> {
+    fn refutes_equality(&mut self, others: &[Term], a: Term, b: Term) -> Result<bool> {
         Ok(self.refutes(others) && self.hypotheses.refute(&[self.terms.equal(a, b)?]))
     }
 
-    fn at_most(&mut self, a: Term, b: Term) -> Result<Term, Flaw> {
+    fn at_most(&mut self, a: Term, b: Term) -> Result<Term> {
         self.terms.apply(LessEqual, &[a, b])
     }
 
-    fn define_equal(&mut self, t: Term, a: Term, b: Term) -> Result<bool, Flaw> {
+    fn define_equal(&mut self, t: Term, a: Term, b: Term) -> Result<bool> {
         Ok(match self.terms.sort(a) {
             Sort::BOOL => self.refutes_any(&[[!t, !a, b], [!t, a, !b], [t, a, b], [t, !a, !b]]),
             Sort::INT | Sort::REAL => {
@@ -77,13 +77,13 @@ impl Proof {
         })
     }
 
-    fn define_ite(&mut self, t: Term, c: Term, a: Term, b: Term) -> Result<bool, Flaw> {
+    fn define_ite(&mut self, t: Term, c: Term, a: Term, b: Term) -> Result<bool> {
         let on_bool = self.terms.sort(t) == Sort::BOOL
             && self.refutes_any(&[[!t, !c, a], [!t, c, b], [t, !c, !a], [t, c, !b]]);
         Ok(on_bool || self.refutes_equality(&[!c], t, a)? || self.refutes_equality(&[c], t, b)?)
     }
 
-    fn define_distinct(&mut self, t: Term) -> Result<bool, Flaw> {
+    fn define_distinct(&mut self, t: Term) -> Result<bool> {
         let arguments = self.terms.arguments(t).to_vec();
         for (i, &a) in arguments.iter().enumerate() {
             for &b in &arguments[..i] {
@@ -95,14 +95,14 @@ impl Proof {
         Ok(self.refutes(&[t]))
     }
 
-    fn define_divide(&mut self, t: Term, a: Term, b: Term) -> Result<bool, Flaw> {
+    fn define_divide(&mut self, t: Term, a: Term, b: Term) -> Result<bool> {
         let zero = self.terms.zero_like(b)?;
         let by_zero = self.terms.equal(b, zero)?;
         let product = self.terms.apply(Multiply, &[b, t])?;
         self.refutes_equality(&[by_zero], a, product)
     }
 
-    fn define_mod(&mut self, t: Term, a: Term, b: Term) -> Result<bool, Flaw> {
+    fn define_mod(&mut self, t: Term, a: Term, b: Term) -> Result<bool> {
         let zero = self.terms.zero_like(b)?;
         let by_zero = self.terms.equal(b, zero)?;
         let quotient = self.terms.apply(Div, &[a, b])?;
@@ -118,7 +118,7 @@ impl Proof {
         Ok(self.refutes_any(&clauses))
     }
 
-    fn define_to_int(&mut self, t: Term, a: Term) -> Result<bool, Flaw> {
+    fn define_to_int(&mut self, t: Term, a: Term) -> Result<bool> {
         let floor = self.terms.apply(ToReal, &[t])?;
         let one = self.terms.constant(Sort::REAL, &Rational::ONE)?;
         let next = self.terms.apply(Add, &[floor, one])?;
@@ -126,7 +126,7 @@ impl Proof {
         Ok(self.refutes_any(&clauses))
     }
 
-    fn define_select(&mut self, t: Term, array: Term, j: Term) -> Result<bool, Flaw> {
+    fn define_select(&mut self, t: Term, array: Term, j: Term) -> Result<bool> {
         match (self.terms.head(array), self.terms.arguments(array)) {
             (Head::Apply(Store), &[a, i, _]) => {
                 let same_index = self.terms.equal(i, j)?;
@@ -138,7 +138,7 @@ impl Proof {
         }
     }
 
-    fn define_diff(&mut self, t: Term, a: Term, b: Term) -> Result<bool, Flaw> {
+    fn define_diff(&mut self, t: Term, a: Term, b: Term) -> Result<bool> {
         let in_a = self.terms.apply(Select, &[a, t])?;
         let in_b = self.terms.apply(Select, &[b, t])?;
         let agree = self.terms.equal(in_a, in_b)?;

@@ -18,7 +18,7 @@ use warrant_proof_format::{Rule, Slot, TermRef};
 use crate::arithmetic::Arithmetic;
 use crate::clauses::Clauses;
 use crate::definitions::Definitions;
-use crate::flaw::Flaw;
+use crate::flaw::{Flaw, Result};
 use crate::problem::{Problem, Scope};
 use crate::tables::widen;
 use crate::term::{Term, Terms};
@@ -95,7 +95,7 @@ impl Proof {
         clause: &[TermRef],
         premises: &[Slot],
         rule: &Rule,
-    ) -> Result<(), Flaw> {
+    ) -> Result {
         self.arithmetic.ring.written = 0;
         self.hypotheses.clear(&self.terms);
         for &literal in clause {
@@ -114,7 +114,7 @@ impl Proof {
     }
 
     /// Adds each premise's literal to the hypotheses, and returns their deepest scope.
-    fn add_unit_premises(&mut self, premises: &[Slot]) -> Result<Scope, Flaw> {
+    fn add_unit_premises(&mut self, premises: &[Slot]) -> Result<Scope> {
         let mut scope = Scope::FOREVER;
         for &slot in premises {
             let premise = self.clauses.live(slot, &self.problem)?;
@@ -128,7 +128,7 @@ impl Proof {
     }
 
     /// Shows that the hypotheses cannot all be true.
-    fn refute_hypotheses(&mut self, rule: &Rule) -> Result<(), Flaw> {
+    fn refute_hypotheses(&mut self, rule: &Rule) -> Result {
         match rule {
             Rule::Define { term, positions } => self.define(self.term(*term)?, positions),
             Rule::Congruence(pairs) => self.congruence(pairs),
@@ -143,7 +143,7 @@ impl Proof {
         }
     }
 
-    fn term(&self, term: TermRef) -> Result<Term, Flaw> {
+    fn term(&self, term: TermRef) -> Result<Term> {
         self.definitions.term(term)
     }
 }

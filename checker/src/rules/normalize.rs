@@ -5,7 +5,7 @@ use warrant_proof_format::Operator;
 
 use super::Proof;
 use crate::constraint::{Comparison, Constraint};
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Result, ensure};
 use crate::number::Rational;
 use crate::polynomial::Polynomial;
 use crate::term::Term;
@@ -19,7 +19,7 @@ enum Normal {
 }
 
 impl Proof {
-    pub(super) fn normalize(&mut self, s: Term, t: Term) -> Result<(), Flaw> {
+    pub(super) fn normalize(&mut self, s: Term, t: Term) -> Result {
         let equality = self.terms.equal(s, t)?;
         ensure(self.hypotheses.contain(!equality), "the disequality is not a hypothesis")?;
         let are_same = if self.terms.sort(s).is_numeric() {
@@ -52,7 +52,7 @@ impl Proof {
         parts.is_subset(&reached)
     }
 
-    fn normal_comparison(&mut self, literal: Term) -> Result<Normal, Flaw> {
+    fn normal_comparison(&mut self, literal: Term) -> Result<Normal> {
         let Self { terms, arithmetic, .. } = self;
         let (constraint, holds) = match terms.application(literal.unsigned()) {
             Some((Operator::True, _)) => return Ok(Normal::Truth(!literal.is_negated())),

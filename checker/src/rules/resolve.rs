@@ -9,11 +9,11 @@ use std::hint::select_unpredictable;
 use warrant_proof_format::Slot;
 
 use super::Proof;
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Result, ensure};
 use crate::problem::Scope;
 
 impl Proof {
-    pub(super) fn resolve(&mut self, premises: &[Slot]) -> Result<Scope, Flaw> {
+    pub(super) fn resolve(&mut self, premises: &[Slot]) -> Result<Scope> {
         let (&last, others) = premises.split_last().ok_or("there is no premise")?;
         let conflict = self.clauses.live(last, &self.problem)?;
         let mut scope = conflict.scope;

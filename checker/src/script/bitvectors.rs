@@ -1,15 +1,15 @@
 //! The bit-vector operators of SMT-LIB, unfolded into core operators as the table in
 //! `docs/terms.md` says.
 
-use num_bigint::BigInt;
-use num_traits::ToPrimitive;
 use warrant_proof_format::Operator::{self, *};
 
 use super::builtins::{Built, Builtin, exactly, fold};
-use super::lexer::{about, digits};
-use crate::flaw::{Flaw, ensure};
-use crate::number::Rational;
+use super::lexer::{about, digits, small};
+use crate::flaw::{Result, ensure};
+use crate::number::{Rational, power};
 use crate::term::{Term, Terms};
+
+type Extension = fn(&mut Terms, u32, Term) -> Built;
 
 pub(super) const OPERATORS: &[(&str, Builtin)] = &[
     ("concat", |t, all| fold(t, all, |t, a, b| t.apply(Concat, &[a, b]))),
@@ -94,7 +94,7 @@ pub(super) const OPERATORS: &[(&str, Builtin)] = &[
     ("bvsdivo", |t, all| {
         let [a, b] = exactly(all)?;
         let w = t.width(a)?;
-        let ones = t.bit_vector(w, &((BigInt::from(1) << w) - BigInt::from(1)).into())?;
+        let ones = t.bit_vector(w, &(power(w) - 1u8).into())?;
         let conditions = [is_minimum(t, a)?, t.equal(b, ones)?];
         t.apply(And, &conditions)
     }),
@@ -114,10 +114,6 @@ pub(super) fn indexed(t: &mut Terms, name: &[u8], indices: &[Rational], all: &[T
         ([b'b', b'v', value @ ..], [width], []) => t.bit_vector(small(width)?, &digits(value, 10)?),
         _ => Err(about(name, "is not an operator with these indices and arguments")),
     }
-}
-
-fn small(index: &Rational) -> Result<u32, Flaw> {
-    Ok(index.numerator().to_u32().ok_or("an index is too large")?)
 }
 
 fn zero_extend(t: &mut Terms, n: u32, a: Term) -> Built {
@@ -144,7 +140,7 @@ fn repeat(t: &mut Terms, n: u32, a: Term) -> Built {
 
 fn rotate_left(t: &mut Terms, n: &Rational, a: Term) -> Built {
     let w = t.width(a)?;
-    let k = small(&n.euclidean_division(&i64::from(w).into()).ok_or("a width is zero")?.1)?;
+    let k: u32 = small(&n.euclidean_division(&i64::from(w).into())?.1)?;
     if k == 0 {
         return Ok(a);
     }
@@ -180,7 +176,7 @@ fn is_negative(t: &mut Terms, a: Term) -> Built {
 
 fn is_minimum(t: &mut Terms, a: Term) -> Built {
     let w = t.width(a)?;
-    let minimum = t.bit_vector(w, &(BigInt::from(1) << (w - 1)).into())?;
+    let minimum = t.bit_vector(w, &power(w - 1).into())?;
     t.equal(a, minimum)
 }
 
@@ -203,11 +199,7 @@ fn on_magnitudes(t: &mut Terms, operator: Operator, a: Term, b: Term) -> Built {
 }
 
 /// The product of both arguments after extending them by their width, and that width.
-fn wide_product(
-    t: &mut Terms,
-    all: &[Term],
-    extend: fn(&mut Terms, u32, Term) -> Built,
-) -> Result<(Term, u32), Flaw> {
+fn wide_product(t: &mut Terms, all: &[Term], extend: Extension) -> Result<(Term, u32)> {
     let [a, b] = exactly(all)?;
     let w = t.width(a)?;
     let factors = [extend(t, w, a)?, extend(t, w, b)?];

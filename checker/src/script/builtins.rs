@@ -3,12 +3,12 @@
 
 use warrant_proof_format::Operator::*;
 
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Result, ensure};
 use crate::number::Rational;
 use crate::sort::Sort;
 use crate::term::{Term, Terms};
 
-pub(super) type Built = Result<Term, Flaw>;
+pub(super) type Built = Result<Term>;
 pub(super) type Builtin = fn(&mut Terms, &mut [Term]) -> Built;
 type Binary = fn(&mut Terms, Term, Term) -> Built;
 
@@ -128,7 +128,7 @@ fn chain(t: &mut Terms, all: &mut [Term], op: Binary) -> Built {
         [a, b] => op(t, a, b),
         _ => {
             let links = all.windows(2).map(|pair| op(t, pair[0], pair[1]));
-            let links = links.collect::<Result<Vec<_>, _>>()?;
+            let links = links.collect::<Result<Vec<_>>>()?;
             t.apply(And, &links)
         }
     }
@@ -140,7 +140,7 @@ pub(super) fn fold(t: &mut Terms, all: &[Term], op: Binary) -> Built {
     all[1..].iter().try_fold(first, |a, &b| op(t, a, b))
 }
 
-pub(super) fn exactly<const N: usize>(all: &[Term]) -> Result<[Term; N], Flaw> {
+pub(super) fn exactly<const N: usize>(all: &[Term]) -> Result<[Term; N]> {
     all.try_into().map_err(|_| ARITY.into())
 }
 
@@ -156,7 +156,7 @@ pub(super) fn convert(t: &mut Terms, a: Term, wanted: Sort) -> Built {
     }
 }
 
-pub(super) fn convert_all(t: &mut Terms, all: &mut [Term], wanted: &[Sort]) -> Result<(), Flaw> {
+pub(super) fn convert_all(t: &mut Terms, all: &mut [Term], wanted: &[Sort]) -> Result {
     ensure(all.len() == wanted.len(), ARITY)?;
     for (a, &wanted) in all.iter_mut().zip(wanted) {
         *a = convert(t, *a, wanted)?;
@@ -165,7 +165,7 @@ pub(super) fn convert_all(t: &mut Terms, all: &mut [Term], wanted: &[Sort]) -> R
 }
 
 /// Converts each term to one sort.
-fn each<'a>(t: &mut Terms, all: &'a mut [Term], wanted: Sort) -> Result<&'a mut [Term], Flaw> {
+fn each<'a>(t: &mut Terms, all: &'a mut [Term], wanted: Sort) -> Result<&'a mut [Term]> {
     for a in all.iter_mut() {
         *a = convert(t, *a, wanted)?;
     }
@@ -173,6 +173,6 @@ fn each<'a>(t: &mut Terms, all: &'a mut [Term], wanted: Sort) -> Result<&'a mut 
 }
 
 /// Converts each term to Real if one of them is.
-fn unify<'a>(t: &mut Terms, all: &'a mut [Term]) -> Result<&'a mut [Term], Flaw> {
+fn unify<'a>(t: &mut Terms, all: &'a mut [Term]) -> Result<&'a mut [Term]> {
     if all.iter().any(|&a| t.sort(a) == Sort::REAL) { each(t, all, Sort::REAL) } else { Ok(all) }
 }

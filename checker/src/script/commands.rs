@@ -2,18 +2,17 @@
 
 use warrant_proof_format::Operator;
 
+use super::Parser;
 use super::builtins::{convert, equal};
 use super::lexer::{Token, about};
-use super::names::{Definition, Meaning, Names};
-use super::{Parser, Settings};
-use crate::flaw::{Flaw, ensure};
-use crate::problem::Scope;
+use super::names::{Definition, Meaning};
+use crate::flaw::{Result, ensure};
 use crate::sort::Sort;
 use crate::term::{Signature, Term};
 
 impl Parser<'_> {
     /// Stops after a query, and says whether there was one.
-    pub(super) fn commands(&mut self) -> Result<bool, Flaw> {
+    pub(super) fn commands(&mut self) -> Result<bool> {
         while !self.settings.has_exited && self.lexer.peek().is_some() {
             self.lexer.open()?;
             let command = self.lexer.name()?;
@@ -28,7 +27,7 @@ impl Parser<'_> {
     }
 
     /// The further assumptions, if the command is a query.
-    fn query(&mut self, command: &[u8]) -> Result<Option<Vec<Term>>, Flaw> {
+    fn query(&mut self, command: &[u8]) -> Result<Option<Vec<Term>>> {
         Ok(Some(match command {
             b"check-sat" => Vec::new(),
             b"check-sat-assuming" => self.list(|parser| Ok(parser.formula()?.0))?,
@@ -36,18 +35,16 @@ impl Parser<'_> {
                 let (variables, values) = (self.list(Self::term)?, self.list(Self::term)?);
                 ensure(variables.len() == values.len(), "the two lists differ in length")?;
                 let pairs = variables.into_iter().zip(values);
-                pairs.map(|(x, v)| equal(self.terms, &mut [x, v])).collect::<Result<_, _>>()?
+                pairs.map(|(x, v)| equal(self.terms, &mut [x, v])).collect::<Result<_>>()?
             }
             _ => return Ok(None),
         }))
     }
 
-    fn command(&mut self, command: &[u8]) -> Result<(), Flaw> {
+    fn command(&mut self, command: &[u8]) -> Result {
         match command {
             b"assert" => match self.formula()? {
-                (term, Some(name)) if self.settings.produces_cores => {
-                    self.problem.assume(term, name)
-                }
+                (term, Some(name)) if self.settings.wants_cores => self.problem.assume(term, name),
                 (term, _) => self.problem.assert(term),
             },
             b"declare-const" => self.declare_function(false)?,
@@ -56,17 +53,16 @@ impl Parser<'_> {
             b"define-fun" => self.define_function(true)?,
             b"declare-sort" => self.declare_sort()?,
             b"define-sort" => self.define_sort()?,
-            b"push" => self.levels().and_then(|levels| self.problem.push(levels))?,
-            b"pop" => self.levels().and_then(|levels| self.problem.pop(levels))?,
+            b"push" => self.problem.push(self.lexer.optional_numeral(1)?)?,
+            b"pop" => self.problem.pop(self.lexer.optional_numeral(1)?)?,
             b"reset-assertions" => self.problem.reset()?,
             b"reset" => {
                 self.problem.reset()?;
-                (*self.names, *self.settings) = (Names::new()?, Settings::default());
+                (*self.names, *self.settings) = Default::default();
             }
             b"set-logic" => {
-                let logic = self.lexer.name()?;
-                let is_real = [b"RDL", b"LRA", b"NRA"].iter().any(|end| logic.ends_with(*end));
-                self.settings.numerals_are_real = is_real;
+                let end = self.lexer.name()?.last_chunk();
+                self.settings.numerals_are_real = matches!(end, Some(b"RDL" | b"LRA" | b"NRA"));
             }
             b"set-option" => return self.set_option(),
             b"exit" => self.settings.has_exited = true,
@@ -76,19 +72,15 @@ impl Parser<'_> {
         self.lexer.close()
     }
 
-    fn formula(&mut self) -> Result<(Term, Option<Vec<u8>>), Flaw> {
+    fn formula(&mut self) -> Result<(Term, Option<Vec<u8>>)> {
         let (term, name) = self.named_term()?;
         ensure(self.terms.sort(term) == Sort::BOOL, "ill-sorted: a Boolean term is wanted")?;
         Ok((term, name.map(<[u8]>::to_vec)))
     }
 
-    fn levels(&mut self) -> Result<u64, Flaw> {
-        if self.lexer.peek() == Some(b')') { Ok(1) } else { self.lexer.small_numeral() }
-    }
-
-    fn set_option(&mut self) -> Result<(), Flaw> {
+    fn set_option(&mut self) -> Result {
         let option = match self.lexer.token()? {
-            Token::Keyword(b":produce-unsat-cores") => &mut self.settings.produces_cores,
+            Token::Keyword(b":produce-unsat-cores") => &mut self.settings.wants_cores,
             Token::Keyword(b":global-declarations") => &mut self.settings.declarations_are_global,
             Token::Keyword(_) => return self.lexer.skip_list(),
             _ => return Err("expected a keyword".into()),
@@ -101,7 +93,7 @@ impl Parser<'_> {
         self.lexer.close()
     }
 
-    fn declare_function(&mut self, has_list: bool) -> Result<(), Flaw> {
+    fn declare_function(&mut self, has_list: bool) -> Result {
         let name = self.lexer.name()?;
         let parameters = if has_list { self.list(Self::sort)? } else { Vec::new() };
         let (is_constant, result) = (parameters.is_empty(), self.sort()?);
@@ -113,7 +105,7 @@ impl Parser<'_> {
         self.declare(name, Meaning::Term(constant))
     }
 
-    fn define_function(&mut self, has_list: bool) -> Result<(), Flaw> {
+    fn define_function(&mut self, has_list: bool) -> Result {
         let name = self.lexer.name()?;
         let (mut variables, mut parameters) = (Vec::new(), Vec::new());
         if has_list {
@@ -136,23 +128,11 @@ impl Parser<'_> {
         self.declare(name, Meaning::Defined(self.names.definitions.len() - 1))
     }
 
-    pub(super) fn declare(&mut self, name: &[u8], meaning: Meaning) -> Result<(), Flaw> {
-        self.names.declare(name, (meaning, self.scope_of_names()), self.problem)
-    }
-
-    pub(super) fn scope_of_names(&self) -> Scope {
-        if self.settings.declarations_are_global {
-            Scope::FOREVER
-        } else {
-            self.problem.innermost()
-        }
-    }
-
     /// Reads items between parentheses.
     pub(super) fn list<T>(
         &mut self,
-        mut item: impl FnMut(&mut Self) -> Result<T, Flaw>,
-    ) -> Result<Vec<T>, Flaw> {
+        mut item: impl FnMut(&mut Self) -> Result<T>,
+    ) -> Result<Vec<T>> {
         self.lexer.open()?;
         let mut items = Vec::new();
         while !self.lexer.closes() {

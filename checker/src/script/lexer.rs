@@ -1,10 +1,8 @@
 //! Splits text into tokens, and reads the digits of constants.
 
-use std::str::FromStr;
-
 use num_bigint::BigInt;
 
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Flaw, Result, ensure};
 use crate::number::Rational;
 
 const MAX_DIGITS: usize = 1_000_000;
@@ -40,7 +38,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    pub(super) fn token(&mut self) -> Result<Token<'a>, Flaw> {
+    pub(super) fn token(&mut self) -> Result<Token<'a>> {
         let first = self.peek().ok_or(UNFINISHED)?;
         if !is_delimiter(first) {
             return Ok(classify(self.take_until(is_delimiter)));
@@ -73,18 +71,18 @@ impl<'a> Lexer<'a> {
         &rest[..length]
     }
 
-    fn quoted(&mut self, quote: u8) -> Result<&'a [u8], Flaw> {
+    fn quoted(&mut self, quote: u8) -> Result<&'a [u8]> {
         let content = self.take_until(|byte| byte == quote);
         ensure(self.position < self.text.len(), UNFINISHED)?;
         self.position += 1;
         Ok(content)
     }
 
-    pub(super) fn open(&mut self) -> Result<(), Flaw> {
+    pub(super) fn open(&mut self) -> Result {
         ensure(self.token()? == Token::Open, "expected `(`")
     }
 
-    pub(super) fn close(&mut self) -> Result<(), Flaw> {
+    pub(super) fn close(&mut self) -> Result {
         ensure(self.token()? == Token::Close, "expected `)`")
     }
 
@@ -95,29 +93,27 @@ impl<'a> Lexer<'a> {
         closes
     }
 
-    pub(super) fn name(&mut self) -> Result<&'a [u8], Flaw> {
+    pub(super) fn name(&mut self) -> Result<&'a [u8]> {
         match self.token()? {
             Token::Name(name) => Ok(name),
             _ => Err("expected a name".into()),
         }
     }
 
-    pub(super) fn numeral(&mut self) -> Result<Rational, Flaw> {
+    pub(super) fn numeral(&mut self) -> Result<Rational> {
         match self.token()? {
             Token::Constant(text) => digits(text, 10),
             _ => Err("expected a numeral".into()),
         }
     }
 
-    /// A numeral that must fit a machine integer.
-    pub(super) fn small_numeral<T: FromStr>(&mut self) -> Result<T, Flaw> {
-        let Token::Constant(text) = self.token()? else { return Err("expected a numeral".into()) };
-        let number = str::from_utf8(text).ok().and_then(|text| text.parse().ok());
-        Ok(number.ok_or("a numeral is malformed or too large")?)
+    /// A numeral that must fit a machine integer, or `default` if the list ends here.
+    pub(super) fn optional_numeral<T: TryFrom<BigInt>>(&mut self, default: T) -> Result<T> {
+        if self.peek() == Some(b')') { Ok(default) } else { small(&self.numeral()?) }
     }
 
     /// Skips everything up to and including the `)` of the current list.
-    pub(super) fn skip_list(&mut self) -> Result<(), Flaw> {
+    pub(super) fn skip_list(&mut self) -> Result {
         let mut depth: usize = 1;
         while depth > 0 {
             match self.token()? {
@@ -157,15 +153,19 @@ fn classify(word: &[u8]) -> Token<'_> {
 }
 
 /// The number that one or more digits spell.
-pub(super) fn digits(text: &[u8], radix: u32) -> Result<Rational, Flaw> {
+pub(super) fn digits(text: &[u8], radix: u32) -> Result<Rational> {
     const MALFORMED: &str = "a constant is malformed";
-    // The width limits the digits of a bit-vector.
+    // Digits in a radix that is a power of two take linear time.
     ensure(radix != 10 || text.len() <= MAX_DIGITS, "a numeral has more than 1,000,000 digits")?;
     ensure(text.iter().all(|&byte| char::from(byte).is_digit(radix)), MALFORMED)?;
     match str::from_utf8(text).ok().and_then(|text| i64::from_str_radix(text, radix).ok()) {
         Some(small) => Ok(small.into()),
         None => Ok(BigInt::parse_bytes(text, radix).ok_or(MALFORMED)?.into()),
     }
+}
+
+pub(super) fn small<T: TryFrom<BigInt>>(numeral: &Rational) -> Result<T> {
+    Ok(numeral.numerator().try_into().or(Err("a numeral is too large"))?)
 }
 
 /// A flaw that quotes a name.

@@ -15,10 +15,11 @@ mod terms;
 use self::lexer::Lexer;
 use self::names::Names;
 use self::source::Source;
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Result, ensure};
 use crate::problem::Problem;
 use crate::term::Terms;
 
+#[derive(Default)]
 pub(crate) struct Script {
     source: Source,
     /// How much of the text has been read.
@@ -31,7 +32,7 @@ pub(crate) struct Script {
 #[derive(Default)]
 struct Settings {
     numerals_are_real: bool,
-    produces_cores: bool,
+    wants_cores: bool,
     declarations_are_global: bool,
     has_exited: bool,
 }
@@ -46,11 +47,6 @@ struct Parser<'a> {
 }
 
 impl Script {
-    pub(crate) fn new() -> Result<Self, Flaw> {
-        let (source, settings) = Default::default();
-        Ok(Self { source, position: 0, names: Names::new()?, settings })
-    }
-
     pub(crate) fn append(&mut self, bytes: &[u8]) {
         self.source.bytes.extend_from_slice(bytes);
     }
@@ -60,17 +56,13 @@ impl Script {
     }
 
     /// Executes commands up to and including the next query, and says whether there was one.
-    pub(crate) fn read_query(
-        &mut self,
-        terms: &mut Terms,
-        problem: &mut Problem,
-    ) -> Result<bool, Flaw> {
+    pub(crate) fn read_query(&mut self, terms: &mut Terms, problem: &mut Problem) -> Result<bool> {
         let Self { source, position, names, settings } = self;
         let (text, is_whole) = source.text();
         let lexer = Lexer { text, position: *position };
         let mut parser = Parser { lexer, names, settings, terms, problem };
         let found =
-            parser.commands().map_err(|flaw| format!("{}: {flaw}", parser.lexer.place()))?;
+            parser.commands().map_err(|flaw| format!("{}: {}", parser.lexer.place(), flaw.0))?;
         *position = parser.lexer.position;
         ensure(found || is_whole || settings.has_exited, "the script is not valid UTF-16")?;
         Ok(found)

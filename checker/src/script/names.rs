@@ -5,15 +5,15 @@ use warrant_proof_format::{SortSymbol, Symbol};
 
 use super::builtins::{self, Builtin};
 use super::lexer::about;
-use super::{bitvectors, sorts};
-use crate::flaw::{Flaw, ensure};
-use crate::problem::{Problem, Scope};
+use super::{Parser, bitvectors, sorts};
+use crate::flaw::{Result, ensure};
+use crate::problem::Scope;
 use crate::sort::Sort;
 use crate::tables::{Interner, widen};
 use crate::term::Term;
 
 #[derive(Clone, Copy)]
-pub(super) struct Name(u32);
+pub(super) struct Name(usize);
 
 #[derive(Clone, Copy)]
 pub(super) enum Meaning {
@@ -41,12 +41,14 @@ pub(super) struct Definition {
 /// A local meaning, and its position in [`Names::hidden`].
 type Binding = Option<(Term, usize)>;
 
+/// Void once its scope has ended.
+type Scoped<T> = Option<(T, Scope)>;
+
 #[derive(Clone, Copy, Default)]
 struct Entry {
     local: Binding,
-    /// Void once its scope has ended, as is `sort`.
-    function: Option<(Meaning, Scope)>,
-    sort: Option<(SortMeaning, Scope)>,
+    function: Scoped<Meaning>,
+    sort: Scoped<SortMeaning>,
 }
 
 pub(super) struct Names {
@@ -57,76 +59,74 @@ pub(super) struct Names {
     pub(super) definitions: Vec<Definition>,
 }
 
-impl Names {
-    pub(super) fn new() -> Result<Self, Flaw> {
-        let (entries, hidden, definitions) = Default::default();
-        let mut names = Self { spellings: Interner::default(), entries, hidden, definitions };
+/// The built-in names.
+impl Default for Names {
+    fn default() -> Self {
+        let (spellings, entries, hidden, definitions) = Default::default();
+        let mut names = Self { spellings, entries, hidden, definitions };
         let operators = builtins::OPERATORS.iter().chain(bitvectors::OPERATORS);
         let functions = operators.map(|&(name, builtin)| (name, Meaning::Builtin(builtin)));
         let truths = [("true", Meaning::Term(Term::TRUE)), ("false", Meaning::Term(Term::FALSE))];
-        for (spelling, meaning) in functions.chain(truths) {
-            let name = names.name(spelling.as_bytes())?;
-            names.entry(name).function = Some((meaning, Scope::FOREVER));
+        for (name, meaning) in functions.chain(truths) {
+            _ = names.entry(name.as_bytes()).map(|e| e.function = Some((meaning, Scope::FOREVER)));
         }
-        for (spelling, meaning) in sorts::BUILTIN {
-            let name = names.name(spelling.as_bytes())?;
-            names.entry(name).sort = Some((meaning, Scope::FOREVER));
+        for (name, meaning) in sorts::BUILTIN {
+            _ = names.entry(name.as_bytes()).map(|e| e.sort = Some((meaning, Scope::FOREVER)));
         }
-        Ok(names)
+        names
+    }
+}
+
+impl Parser<'_> {
+    pub(super) fn meaning(&mut self, name: &[u8]) -> Result<Meaning> {
+        let Entry { local, function, .. } = *self.names.entry(name)?;
+        let local = local.map(|(term, _)| Meaning::Term(term));
+        local.or(self.current(function)).ok_or_else(|| about(name, "is not declared"))
     }
 
-    pub(super) fn name(&mut self, spelling: &[u8]) -> Result<Name, Flaw> {
-        let name = Name(self.spellings.intern(spelling)?);
-        if widen(name.0) == self.entries.len() {
+    pub(super) fn sort_meaning(&mut self, name: &[u8]) -> Result<SortMeaning> {
+        let sort = self.names.entry(name)?.sort;
+        self.current(sort).ok_or_else(|| about(name, "is not a sort"))
+    }
+
+    pub(super) fn declare(&mut self, name: &[u8], meaning: Meaning) -> Result {
+        self.fill(name, |entry| &mut entry.function, meaning)
+    }
+
+    pub(super) fn name_sort(&mut self, name: &[u8], meaning: SortMeaning) -> Result {
+        self.fill(name, |entry| &mut entry.sort, meaning)
+    }
+
+    fn fill<T>(&mut self, name: &[u8], place: fn(&mut Entry) -> &mut Scoped<T>, new: T) -> Result {
+        let is_global = self.settings.declarations_are_global;
+        let scope = if is_global { Scope::FOREVER } else { self.problem.innermost() };
+        let earlier = place(self.names.entry(name)?).replace((new, scope));
+        self.current(earlier).map_or(Ok(()), |_| Err(about(name, "is already declared")))
+    }
+
+    fn current<T>(&self, meaning: Scoped<T>) -> Option<T> {
+        meaning.and_then(|(meaning, scope)| self.problem.is_open(scope).then_some(meaning))
+    }
+}
+
+impl Names {
+    pub(super) fn name(&mut self, spelling: &[u8]) -> Result<Name> {
+        let name = widen(self.spellings.intern(spelling)?);
+        if name == self.entries.len() {
             self.entries.push(Entry::default());
         }
-        Ok(name)
+        Ok(Name(name))
     }
 
-    fn entry(&mut self, name: Name) -> &mut Entry {
-        &mut self.entries[widen(name.0)]
-    }
-
-    fn entry_of(&mut self, spelling: &[u8]) -> Result<&mut Entry, Flaw> {
-        let name = self.name(spelling)?;
-        Ok(self.entry(name))
-    }
-
-    pub(super) fn meaning(&mut self, name: &[u8], problem: &Problem) -> Result<Meaning, Flaw> {
-        let entry = self.entry_of(name)?;
-        let local = entry.local.map(|(term, _)| Meaning::Term(term));
-        local.or(current(entry.function, problem)).ok_or_else(|| about(name, "is not declared"))
-    }
-
-    pub(super) fn sort(&mut self, name: &[u8], problem: &Problem) -> Result<SortMeaning, Flaw> {
-        current(self.entry_of(name)?.sort, problem).ok_or_else(|| about(name, "is not a sort"))
-    }
-
-    pub(super) fn declare(
-        &mut self,
-        name: &[u8],
-        meaning: (Meaning, Scope),
-        problem: &Problem,
-    ) -> Result<(), Flaw> {
-        let earlier = self.entry_of(name)?.function.replace(meaning);
-        current(earlier, problem).map_or(Ok(()), |_| Err(about(name, "is already declared")))
-    }
-
-    pub(super) fn declare_sort(
-        &mut self,
-        name: &[u8],
-        meaning: (SortMeaning, Scope),
-        problem: &Problem,
-    ) -> Result<(), Flaw> {
-        let earlier = self.entry_of(name)?.sort.replace(meaning);
-        current(earlier, problem).map_or(Ok(()), |_| Err(about(name, "is already declared")))
+    fn entry(&mut self, spelling: &[u8]) -> Result<&mut Entry> {
+        self.name(spelling).map(|name| &mut self.entries[name.0])
     }
 
     /// Binds all variables at once, and returns the mark that `unbind` takes.
-    pub(super) fn bind(&mut self, variables: &[(Name, Term)]) -> Result<usize, Flaw> {
+    pub(super) fn bind(&mut self, variables: &[(Name, Term)]) -> Result<usize> {
         let mark = self.hidden.len();
         for (position, &(name, term)) in (mark..).zip(variables) {
-            let hidden = self.entry(name).local.replace((term, position));
+            let hidden = self.entries[name.0].local.replace((term, position));
             ensure(hidden.is_none_or(|(_, at)| at < mark), "a variable is bound twice")?;
             self.hidden.push((name, hidden));
         }
@@ -135,11 +135,7 @@ impl Names {
 
     pub(super) fn unbind(&mut self, mark: usize) {
         for (name, hidden) in self.hidden.drain(mark..) {
-            self.entries[widen(name.0)].local = hidden;
+            self.entries[name.0].local = hidden;
         }
     }
-}
-
-fn current<T>(meaning: Option<(T, Scope)>, problem: &Problem) -> Option<T> {
-    meaning.and_then(|(meaning, scope)| problem.is_open(scope).then_some(meaning))
 }

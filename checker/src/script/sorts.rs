@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::Parser;
-use super::lexer::{Token, about};
+use super::lexer::{Token, about, small};
 use super::names::SortMeaning;
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Result, ensure};
 use crate::sort::{MAX_NESTING, Shape, Sort, TOO_DEEP};
 
 pub(super) const BUILTIN: [(&str, SortMeaning); 4] = [
@@ -19,28 +19,28 @@ pub(super) const BUILTIN: [(&str, SortMeaning); 4] = [
 type Parameters<'a> = FxHashMap<&'a [u8], usize>;
 
 impl Parser<'_> {
-    pub(super) fn declare_sort(&mut self) -> Result<(), Flaw> {
+    pub(super) fn declare_sort(&mut self) -> Result {
         let name = self.lexer.name()?;
-        let arity = if self.lexer.peek() == Some(b')') { 0 } else { self.lexer.small_numeral()? };
+        let arity = self.lexer.optional_numeral(0)?;
         let meaning = SortMeaning::Declared(self.terms.sorts.declare(arity)?);
-        self.names.declare_sort(name, (meaning, self.scope_of_names()), self.problem)
+        self.name_sort(name, meaning)
     }
 
-    pub(super) fn define_sort(&mut self) -> Result<(), Flaw> {
+    pub(super) fn define_sort(&mut self) -> Result {
         let name = self.lexer.name()?;
         let listed = self.list(|parser| parser.lexer.name())?;
         let parameters: Parameters = listed.iter().copied().zip(0..).collect();
         ensure(parameters.len() == listed.len(), "a variable is bound twice")?;
         let body = self.nested_sort(&parameters, 0)?;
         let meaning = SortMeaning::Defined { arity: listed.len(), body };
-        self.names.declare_sort(name, (meaning, self.scope_of_names()), self.problem)
+        self.name_sort(name, meaning)
     }
 
-    pub(super) fn sort(&mut self) -> Result<Sort, Flaw> {
+    pub(super) fn sort(&mut self) -> Result<Sort> {
         self.nested_sort(&Parameters::default(), 0)
     }
 
-    fn nested_sort(&mut self, parameters: &Parameters, nesting: u32) -> Result<Sort, Flaw> {
+    fn nested_sort(&mut self, parameters: &Parameters, nesting: u32) -> Result<Sort> {
         ensure(nesting <= MAX_NESTING, TOO_DEEP)?;
         let is_list = self.lexer.peek() == Some(b'(');
         if is_list {
@@ -61,7 +61,7 @@ impl Parser<'_> {
                 }
             }
             (Token::Reserved(b"_"), true) if self.lexer.name()? == b"BitVec" => {
-                let width = self.lexer.small_numeral()?;
+                let width = small(&self.lexer.numeral()?)?;
                 self.lexer.close()?;
                 self.terms.sorts.make(Shape::BitVector(width))
             }
@@ -69,9 +69,9 @@ impl Parser<'_> {
         }
     }
 
-    fn apply_sort(&mut self, name: &[u8], arguments: Vec<Sort>) -> Result<Sort, Flaw> {
-        let sorts = &mut self.terms.sorts;
-        match (self.names.sort(name, self.problem)?, &arguments[..]) {
+    fn apply_sort(&mut self, name: &[u8], arguments: Vec<Sort>) -> Result<Sort> {
+        let (meaning, sorts) = (self.sort_meaning(name)?, &mut self.terms.sorts);
+        match (meaning, &arguments[..]) {
             (SortMeaning::Array, &[index, element]) => sorts.make(Shape::Array(index, element)),
             (SortMeaning::Declared(symbol), _) => sorts.make(Shape::Declared(symbol, arguments)),
             (SortMeaning::Defined { arity, body }, _) if arity == arguments.len() => {

@@ -9,9 +9,9 @@ use super::builtins::{self, convert};
 use super::lexer::{Token, about, digits};
 use super::names::{Meaning, Name};
 use super::{Parser, bitvectors};
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Result, ensure};
 use crate::number::Rational;
-use crate::sort::{Shape, Sort};
+use crate::sort::Sort;
 use crate::tables::narrow;
 use crate::term::Term;
 
@@ -35,12 +35,12 @@ enum Frame<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub(super) fn term(&mut self) -> Result<Term, Flaw> {
+    pub(super) fn term(&mut self) -> Result<Term> {
         Ok(self.named_term()?.0)
     }
 
     /// A term, and its name if it is written `(! t … :named n …)`.
-    pub(super) fn named_term(&mut self) -> Result<(Term, Option<&'a [u8]>), Flaw> {
+    pub(super) fn named_term(&mut self) -> Result<(Term, Option<&'a [u8]>)> {
         let (mut frames, mut operands) = (Vec::new(), Vec::new());
         loop {
             let Some(term) = self.advance(&mut frames, &mut operands)? else { continue };
@@ -74,7 +74,7 @@ impl<'a> Parser<'a> {
         &mut self,
         frames: &mut Vec<Frame<'a>>,
         operands: &mut Vec<Term>,
-    ) -> Result<Option<Term>, Flaw> {
+    ) -> Result<Option<Term>> {
         let term = match self.lexer.token()? {
             Token::Open => return self.open_list(frames, operands.len()),
             Token::Close => {
@@ -85,7 +85,7 @@ impl<'a> Parser<'a> {
                 operands.truncate(start);
                 term
             }
-            Token::Name(name) => match self.names.meaning(name, self.problem)? {
+            Token::Name(name) => match self.meaning(name)? {
                 Meaning::Term(term) => term,
                 _ => return Err(about(name, "needs arguments")),
             },
@@ -95,11 +95,7 @@ impl<'a> Parser<'a> {
         Ok(Some(term))
     }
 
-    fn open_list(
-        &mut self,
-        frames: &mut Vec<Frame<'a>>,
-        start: usize,
-    ) -> Result<Option<Term>, Flaw> {
+    fn open_list(&mut self, frames: &mut Vec<Frame<'a>>, start: usize) -> Result<Option<Term>> {
         frames.push(match self.lexer.token()? {
             Token::Reserved(b"let") => {
                 self.lexer.open()?;
@@ -114,17 +110,14 @@ impl<'a> Parser<'a> {
                 let token = self.lexer.token()?;
                 Frame::Application(self.identifier(token, true)?, start)
             }
-            Token::Name(name) => Frame::Application(
-                Callee::Name(self.names.meaning(name, self.problem)?, None),
-                start,
-            ),
+            Token::Name(name) => Frame::Application(Callee::Name(self.meaning(name)?, None), start),
             _ => return Err("expected an operator".into()),
         });
         Ok(None)
     }
 
     /// The rest of `(_ name index …)` or `(as name sort)`.
-    fn identifier(&mut self, first: Token, has_arguments: bool) -> Result<Callee<'a>, Flaw> {
+    fn identifier(&mut self, first: Token, has_arguments: bool) -> Result<Callee<'a>> {
         match first {
             Token::Reserved(b"_") => {
                 let (name, mut indices) = (self.lexer.name()?, Vec::new());
@@ -137,7 +130,7 @@ impl<'a> Parser<'a> {
                 let (name, sort) = (self.lexer.name()?, self.sort()?);
                 self.lexer.close()?;
                 // The standard does not reserve `const`, so a script's own function comes first.
-                Ok(match self.names.meaning(name, self.problem) {
+                Ok(match self.meaning(name) {
                     Err(_) | Ok(Meaning::Term(_)) if has_arguments && name == b"const" => {
                         Callee::ConstantArray(sort)
                     }
@@ -149,7 +142,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn next_binding(&mut self, variables: Vec<(Name, Term)>) -> Result<Frame<'a>, Flaw> {
+    fn next_binding(&mut self, variables: Vec<(Name, Term)>) -> Result<Frame<'a>> {
         if self.lexer.closes() {
             return self.names.bind(&variables).map(Frame::LetBody);
         }
@@ -158,7 +151,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Reads to the end of an annotation, and returns the first name that it gives.
-    fn attributes(&mut self, term: Term) -> Result<Option<&'a [u8]>, Flaw> {
+    fn attributes(&mut self, term: Term) -> Result<Option<&'a [u8]>> {
         let mut first_name = None;
         while !self.lexer.closes() {
             let Token::Keyword(keyword) = self.lexer.token()? else {
@@ -178,12 +171,11 @@ impl<'a> Parser<'a> {
         Ok(first_name)
     }
 
-    fn constant(&mut self, text: &[u8]) -> Result<Term, Flaw> {
+    fn constant(&mut self, text: &[u8]) -> Result<Term> {
         if let [b'#', base @ (b'b' | b'x'), rest @ ..] = text {
             let (radix, bits) = if *base == b'b' { (2, 1) } else { (16, 4) };
             let width = narrow(rest.len())?.saturating_mul(bits);
-            let sort = self.terms.sorts.make(Shape::BitVector(width))?;
-            return self.terms.constant(sort, &digits(rest, radix)?);
+            return self.terms.bit_vector(width, &digits(rest, radix)?);
         }
         let Some(point) = text.iter().position(|&byte| byte == b'.') else {
             let sort = if self.settings.numerals_are_real { Sort::REAL } else { Sort::INT };
@@ -195,7 +187,7 @@ impl<'a> Parser<'a> {
         self.terms.constant(Sort::REAL, &Rational::ratio(numerator, denominator))
     }
 
-    fn call(&mut self, callee: Callee, arguments: &mut [Term]) -> Result<Term, Flaw> {
+    fn call(&mut self, callee: Callee, arguments: &mut [Term]) -> Result<Term> {
         match callee {
             Callee::Name(meaning, sort) => {
                 let term = self.apply(meaning, arguments)?;
@@ -204,19 +196,16 @@ impl<'a> Parser<'a> {
                 Ok(term)
             }
             Callee::ConstantArray(sort) => {
-                let ([element], (_, wanted)) =
-                    (builtins::exactly(arguments)?, self.terms.sorts.array_parts(sort)?);
-                let element = convert(self.terms, element, wanted)?;
+                let [element] = builtins::exactly(arguments)?;
+                let element = convert(self.terms, element, self.terms.sorts.array_parts(sort)?.1)?;
                 self.terms.constant_array(sort, element)
             }
             Callee::Indexed(b"divisible", n) => builtins::divisible(self.terms, &n, arguments),
-            Callee::Indexed(name, indices) => {
-                bitvectors::indexed(self.terms, name, &indices, arguments)
-            }
+            Callee::Indexed(name, n) => bitvectors::indexed(self.terms, name, &n, arguments),
         }
     }
 
-    fn apply(&mut self, meaning: Meaning, arguments: &mut [Term]) -> Result<Term, Flaw> {
+    fn apply(&mut self, meaning: Meaning, arguments: &mut [Term]) -> Result<Term> {
         match meaning {
             Meaning::Term(term) => builtins::exactly(arguments).map(|[]| term),
             Meaning::Builtin(builtin) => builtin(self.terms, arguments),

@@ -4,7 +4,7 @@
 use warrant_proof_format::Operator::*;
 
 use super::gate::computes;
-use crate::flaw::Flaw;
+use crate::flaw::Result;
 use crate::rules::Proof;
 use crate::tables::widen;
 use crate::term::Term;
@@ -18,20 +18,20 @@ impl Proof {
         Some(bits)
     }
 
-    pub(super) fn bits(&self, x: Term) -> Result<&[Term], Flaw> {
+    pub(super) fn bits(&self, x: Term) -> Result<&[Term]> {
         let bits = self.hypotheses.list.iter().find_map(|&hypothesis| self.bits_in(hypothesis, x));
         Ok(bits.ok_or("no hypothesis gives the bits of an operand")?)
     }
 
     /// A literal that the hypotheses make equivalent to `c`.
-    pub(super) fn condition(&self, c: Term) -> Result<Term, Flaw> {
+    pub(super) fn condition(&self, c: Term) -> Result<Term> {
         match self.terms.application(c) {
             Some((Bit(i), &[x])) => Ok(self.bits(x)?[widen(i)]),
             _ => Ok(c),
         }
     }
 
-    pub(super) fn define_bits(&mut self, t: Term) -> Result<bool, Flaw> {
+    pub(super) fn define_bits(&mut self, t: Term) -> Result<bool> {
         let carry = match self.terms.application(t) {
             Some((BvAdd, &[a, b])) => self.terms.apply(Carry, &[a, b])?,
             _ => t,

@@ -3,8 +3,8 @@
 use num_bigint::BigInt;
 use warrant_proof_format::Operator::{self, *};
 
-use crate::flaw::Flaw;
-use crate::model::bitvector::power;
+use crate::flaw::Result;
+use crate::number::power;
 use crate::rules::Proof;
 use crate::sort::Shape;
 use crate::tables::narrow;
@@ -12,7 +12,7 @@ use crate::term::{Term, Terms};
 
 impl Proof {
     /// The term that `t` equals, if it is defined by an equation.
-    pub(super) fn equation(&mut self, t: Term) -> Result<Option<Term>, Flaw> {
+    pub(super) fn equation(&mut self, t: Term) -> Result<Option<Term>> {
         let Some((operator, &[a, b])) = self.terms.application(t) else { return Ok(None) };
         let terms = &mut self.terms;
         Ok(Some(match operator {
@@ -31,19 +31,19 @@ impl Terms {
     }
 
     /// `a < b`, as the carry out of `(bvnot a) + b`.
-    pub(super) fn below(&mut self, a: Term, b: Term) -> Result<Term, Flaw> {
+    pub(super) fn below(&mut self, a: Term, b: Term) -> Result<Term> {
         let not_a = self.apply(BvNot, &[a])?;
         let carry = self.apply(Carry, &[not_a, b])?;
         self.apply(Bit(self.width(a)? - 1), &[carry])
     }
 
     /// `operator` on `a` and a constant.
-    fn with_constant(&mut self, operator: Operator, a: Term, k: u32) -> Result<Term, Flaw> {
+    fn with_constant(&mut self, operator: Operator, a: Term, k: u32) -> Result<Term> {
         let k = self.constant(self.sort(a), &i64::from(k).into())?;
         self.apply(operator, &[a, k])
     }
 
-    fn shift(&mut self, shift: Operator, a: Term, b: Term) -> Result<Term, Flaw> {
+    fn shift(&mut self, shift: Operator, a: Term, b: Term) -> Result<Term> {
         let w = self.width(a)?;
         let mut x = a;
         for j in (0..).take_while(|j| 1 << j < w) {
@@ -56,7 +56,7 @@ impl Terms {
         self.apply(Ite, &[is_short, x, all_out])
     }
 
-    fn long_multiplication(&mut self, a: Term, b: Term) -> Result<Term, Flaw> {
+    fn long_multiplication(&mut self, a: Term, b: Term) -> Result<Term> {
         let zero = self.zero_like(a)?;
         let mut sum = zero;
         for j in 0..self.width(a)? {
@@ -68,7 +68,7 @@ impl Terms {
     }
 
     /// The quotient and the remainder.
-    fn long_division(&mut self, a: Term, b: Term) -> Result<(Term, Term), Flaw> {
+    fn long_division(&mut self, a: Term, b: Term) -> Result<(Term, Term)> {
         let w = self.width(a)?;
         let ones = self.bit_vector(w, &(power(w) - BigInt::from(1)).into())?;
         let (no, yes) = (self.bit_vector(1, &0.into())?, self.bit_vector(1, &1.into())?);
@@ -93,7 +93,7 @@ impl Terms {
     }
 
     /// Shifts the one-bit `digit` into `x` from below.
-    fn push(&mut self, x: Term, digit: Term) -> Result<Term, Flaw> {
+    fn push(&mut self, x: Term, digit: Term) -> Result<Term> {
         let longer = self.apply(Concat, &[x, digit])?;
         self.apply(Extract { high: self.width(x)? - 1, low: 0 }, &[longer])
     }

@@ -10,15 +10,15 @@ mod normalize;
 use warrant_proof_format::Operator::*;
 
 use super::Proof;
-use crate::flaw::Flaw;
-use crate::model::bitvector::power;
+use crate::flaw::Result;
+use crate::number::power;
 use crate::tables::widen;
 use crate::term::Term;
 use gate::computes;
 
 impl Proof {
     /// Is false for a term that has no case here.
-    pub(super) fn define_bit_vector(&mut self, t: Term, positions: &[u32]) -> Result<bool, Flaw> {
+    pub(super) fn define_bit_vector(&mut self, t: Term, positions: &[u32]) -> Result<bool> {
         let is_bit_vector = |term| self.terms.is_bit_vector(term);
         match (self.terms.application(t), positions) {
             (Some((Gate(table), &[p, q, r])), []) => Ok(self.define_gate(t, table, [p, q, r])),
@@ -42,19 +42,19 @@ impl Proof {
         }
     }
 
-    fn define_less(&mut self, t: Term, a: Term, b: Term) -> Result<bool, Flaw> {
+    fn define_less(&mut self, t: Term, a: Term, b: Term) -> Result<bool> {
         let carries_out = self.terms.below(a, b)?;
         self.define_as_bit(t, carries_out)
     }
 
     /// `t` means the same as `bit`, which is some `(bit i x)`.
-    fn define_as_bit(&self, t: Term, bit: Term) -> Result<bool, Flaw> {
+    fn define_as_bit(&self, t: Term, bit: Term) -> Result<bool> {
         let xi = self.condition(bit)?;
         Ok(self.hypotheses.refute(&[!t, xi]) || self.hypotheses.refute(&[t, !xi]))
     }
 
     /// `a = b` is a hypothesis, and so is a literal by which they differ at `i`.
-    fn define_equal_at(&self, t: Term, a: Term, b: Term, i: u32) -> Result<bool, Flaw> {
+    fn define_equal_at(&self, t: Term, a: Term, b: Term, i: u32) -> Result<bool> {
         let at = |bits: &[Term]| bits.get(widen(i)).copied().ok_or("a position is out of range");
         let inputs = [at(self.bits(a)?)?, at(self.bits(b)?)?, Term::TRUE];
         let differs = |&literal: &Term| computes(&self.terms, literal, inputs, |a, b, _| a ^ b);
@@ -62,7 +62,7 @@ impl Proof {
     }
 
     /// `a ≠ b` is a hypothesis, and the first ones say that they agree at each position.
-    fn define_all_equal(&self, t: Term, a: Term, b: Term) -> Result<bool, Flaw> {
+    fn define_all_equal(&self, t: Term, a: Term, b: Term) -> Result<bool> {
         let mut hypotheses = self.hypotheses.list.iter();
         let agree = |(&a, &b): (&Term, &Term)| {
             let says_so =
@@ -73,7 +73,7 @@ impl Proof {
     }
 
     /// The word of all the bits of `x`, in order, is `x`. Making the equality checks the widths.
-    fn define_word(&mut self, t: Term) -> Result<bool, Flaw> {
+    fn define_word(&mut self, t: Term) -> Result<bool> {
         let bits = self.terms.arguments(t);
         let Some((Bit(0), &[x])) = self.terms.application(bits[0]) else { return Ok(false) };
         let is_own = |(i, &bit)| self.terms.application(bit) == Some((Bit(i), &[x]));

@@ -7,8 +7,9 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 use warrant_proof_format::Operator::*;
 
-use crate::flaw::{Flaw, ensure};
-use crate::model::bitvector::{Outcome, evaluate, power};
+use crate::flaw::{Flaw, Result, ensure};
+use crate::model::bitvector::{Outcome, evaluate};
+use crate::number::power;
 use crate::rules::Proof;
 use crate::term::{Term, Terms};
 
@@ -20,7 +21,7 @@ impl Proof {
         [&s].into_iter().chain(first_argument).any(|&term| self.terms.is_bit_vector(term))
     }
 
-    pub(in crate::rules) fn normalize_bit_vectors(&self, s: Term, t: Term) -> Result<bool, Flaw> {
+    pub(in crate::rules) fn normalize_bit_vectors(&self, s: Term, t: Term) -> Result<bool> {
         let is_zero = |sum: &[_]| Ok::<_, Flaw>(self.value_of(sum)? == Some(BigInt::ZERO));
         Ok(match (self.terms.application(s), self.terms.application(t)) {
             (Some((Equal, &[a, b])), Some((Equal, &[c, d]))) => {
@@ -53,7 +54,7 @@ impl Proof {
     ///
     /// Unfolding a factor gives only smaller monomials. So nothing can cancel the greatest monomial
     /// any more, and if it has no factor to unfold, it is in the polynomial.
-    fn value_of(&self, sum: &[(i32, Term)]) -> Result<Option<BigInt>, Flaw> {
+    fn value_of(&self, sum: &[(i32, Term)]) -> Result<Option<BigInt>> {
         let mask = power(self.terms.width(sum[0].1)?) - 1;
         let mut p = Polynomial { terms: &self.terms, mask, summands: BTreeMap::new(), written: 0 };
         for &(factor, term) in sum {
@@ -109,7 +110,7 @@ struct Polynomial<'a> {
 
 impl Polynomial<'_> {
     /// Adds the product of a coefficient, a monomial and further factors.
-    fn add(&mut self, mut c: BigInt, monomial: &[Term], factors: &[Term]) -> Result<(), Flaw> {
+    fn add(&mut self, mut c: BigInt, monomial: &[Term], factors: &[Term]) -> Result {
         let mut monomial = monomial.to_vec();
         for &factor in factors {
             match self.terms.value(factor) {

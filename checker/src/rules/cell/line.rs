@@ -9,7 +9,7 @@ use super::literal::{Condition, Literal};
 use super::projection::Projection;
 use super::table::{Id, Table};
 use crate::algebra::{Root, Variable};
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Result, ensure};
 
 /// A root of one or more factors.
 #[derive(Clone)]
@@ -43,7 +43,7 @@ impl Line {
         literals: &[Literal],
         level: usize,
         x: Variable,
-    ) -> Result<Self, Flaw> {
+    ) -> Result<Self> {
         let mut line = Self { x, factors: Vec::new(), cuts: Vec::new(), holds: Vec::new() };
         for literal in literals {
             let is_within = projection.level(literal.polynomial)? <= Some(level);
@@ -93,7 +93,7 @@ impl Line {
         self.cuts.get(piece / 2)
     }
 
-    fn restrict(&mut self, projection: &mut Projection, literal: &Literal) -> Result<(), Flaw> {
+    fn restrict(&mut self, projection: &mut Projection, literal: &Literal) -> Result {
         let signs = self.signs(projection, literal.polynomial);
         let truths: Vec<_> = match literal.condition {
             Condition::AtMostZero(sign) => signs.iter().map(|&s| times(s, sign).is_le()).collect(),

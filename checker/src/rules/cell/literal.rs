@@ -8,7 +8,7 @@ use warrant_proof_format::{Operator, Relation};
 use super::table::{Id, Table, ensure_small};
 use crate::algebra::{Poly, Variable, common_multiples};
 use crate::arithmetic::Arithmetic;
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Flaw, Result, ensure};
 use crate::number::Rational;
 use crate::polynomial::{Monomial, Polynomial};
 use crate::tables::widen;
@@ -46,7 +46,7 @@ pub(super) struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    pub(super) fn variable(&mut self, term: Term) -> Result<Variable, Flaw> {
+    pub(super) fn variable(&mut self, term: Term) -> Result<Variable> {
         let Polynomial { constant, variable_part } =
             self.arithmetic.polynomial(self.terms, term)?;
         if let [(monomial, coefficient)] = &variable_part[..]
@@ -59,7 +59,7 @@ impl Reader<'_> {
         Err("a term does not read as one variable".into())
     }
 
-    pub(super) fn polynomial(&mut self, term: Term) -> Result<Id, Flaw> {
+    pub(super) fn polynomial(&mut self, term: Term) -> Result<Id> {
         if let Some(&f) = self.known.polynomials.get(&term) {
             return Ok(f);
         }
@@ -69,7 +69,7 @@ impl Reader<'_> {
         Ok(f)
     }
 
-    pub(super) fn literal(&mut self, term: Term) -> Result<Literal, Flaw> {
+    pub(super) fn literal(&mut self, term: Term) -> Result<Literal> {
         if let Some(&literal) = self.known.literals.get(&term) {
             return Ok(literal);
         }
@@ -98,10 +98,10 @@ impl Reader<'_> {
     }
 
     /// The coefficients may not mention `x`, which would be taken for the root's own variable.
-    fn root_polynomial(&mut self, x: Variable, coefficients: &[Term]) -> Result<Id, Flaw> {
+    fn root_polynomial(&mut self, x: Variable, coefficients: &[Term]) -> Result<Id> {
         ensure_small(0, coefficients.len().saturating_sub(1))?;
         let read = coefficients.iter().map(|&term| self.arithmetic.polynomial(self.terms, term));
-        let read = read.collect::<Result<Vec<_>, _>>()?;
+        let read = read.collect::<Result<Vec<_>>>()?;
         let mut sum = Poly::ZERO;
         for (i, coefficient) in self.convert(&read)?.iter().enumerate() {
             let is_free = coefficient.degrees().iter().all(|&(y, _)| y != x);
@@ -112,7 +112,7 @@ impl Reader<'_> {
     }
 
     /// Multiplies all by one positive number that clears their denominators.
-    fn convert(&self, all: &[Polynomial]) -> Result<Vec<Poly>, Flaw> {
+    fn convert(&self, all: &[Polynomial]) -> Result<Vec<Poly>> {
         let summands = all.iter().flat_map(Polynomial::summands);
         let numbers: Vec<_> = summands.map(|(_, number)| number.clone()).collect();
         let mut integers = common_multiples(&numbers).into_iter();

@@ -15,7 +15,7 @@ use self::projection::Projection;
 use self::table::{Id, Table};
 use super::Proof;
 use crate::algebra::Variable;
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Result, ensure};
 
 /// Between two steps, a table that has grown beyond this is forgotten.
 const MAX_TABLE_SIZE: u64 = 5_000_000;
@@ -28,7 +28,7 @@ pub(super) struct Memory {
 }
 
 impl Proof {
-    pub(super) fn cell(&mut self, step: &Cell) -> Result<(), Flaw> {
+    pub(super) fn cell(&mut self, step: &Cell) -> Result {
         if self.cells.table.size > MAX_TABLE_SIZE {
             self.cells = Memory::default();
         }
@@ -41,7 +41,7 @@ impl Proof {
                 ensure(hypotheses.contain(literal), "a named literal is not a hypothesis")?;
                 reader.literal(literal)
             };
-            named.iter().map(read).collect::<Result<Vec<_>, Flaw>>()
+            named.iter().map(read).collect::<Result<Vec<_>>>()
         };
 
         let (mut variables, mut bounds, mut hints) = (Vec::new(), Vec::new(), Vec::new());
@@ -58,14 +58,14 @@ impl Proof {
             let read = |&Power { base, exponent }| {
                 Ok((reader.polynomial(definitions.term(base)?)?, exponent))
             };
-            hints.push(powers.iter().map(read).collect::<Result<_, Flaw>>()?);
+            hints.push(powers.iter().map(read).collect::<Result<_>>()?);
         }
 
         let mut projection = Projection::new(table, &variables, hints)?;
         check_cover(&mut projection, &cover, bounds.len(), top)?;
         for (level, bounds) in bounds.iter().enumerate().rev() {
             check_bounds(&mut projection, bounds, level, variables[level])
-                .map_err(|flaw| format!("level {}: {flaw}", level + 1))?;
+                .map_err(|flaw| format!("level {}: {}", level + 1, flaw.0))?;
         }
         Ok(())
     }
@@ -77,7 +77,7 @@ fn check_cover(
     cover: &[Literal],
     level: usize,
     x: Variable,
-) -> Result<(), Flaw> {
+) -> Result {
     // The upper end of the chain so far, and whether the chain includes it.
     let mut reached: Option<(Cut, bool)> = None;
     for (position, &literal) in cover.iter().enumerate() {
@@ -106,7 +106,7 @@ fn check_bounds(
     bounds: &[Literal],
     level: usize,
     x: Variable,
-) -> Result<(), Flaw> {
+) -> Result {
     let line = Line::new(projection, bounds, level, x)?;
     let piece = line.locate(projection.table, projection.table.point.coordinate(x));
     ensure(line.holds[piece], "the sample is outside the cell")?;
@@ -138,7 +138,7 @@ fn sides(
     x: Variable,
     lower: Option<&Cut>,
     upper: Option<&Cut>,
-) -> Result<(bool, bool), Flaw> {
+) -> Result<(bool, bool)> {
     let compare = |root, end: &Cut| table.point.compare(root, end.root(table, x));
     let roots = table.roots(f, x);
     let is_below = |root| lower.is_some_and(|end| compare(root, end).is_le());

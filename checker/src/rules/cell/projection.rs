@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::table::{Factor, Id, Table};
 use crate::algebra::Variable;
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Result, ensure};
 
 pub(super) struct Projection<'a> {
     pub(super) table: &'a mut Table,
@@ -22,7 +22,7 @@ impl<'a> Projection<'a> {
         table: &'a mut Table,
         variables: &[Variable],
         factorizations: Vec<Vec<Factor>>,
-    ) -> Result<Self, Flaw> {
+    ) -> Result<Self> {
         let order: FxHashMap<_, _> = variables.iter().copied().zip(0..).collect();
         ensure(order.len() == variables.len(), "a variable occurs twice in the order")?;
         let mut hints = FxHashMap::default();
@@ -38,7 +38,7 @@ impl<'a> Projection<'a> {
     }
 
     /// `None` for a constant.
-    pub(super) fn level(&self, f: Id) -> Result<Option<usize>, Flaw> {
+    pub(super) fn level(&self, f: Id) -> Result<Option<usize>> {
         self.table.degrees(f).iter().try_fold(None, |highest, (x, _)| {
             let level = self.order.get(x).ok_or("a variable is missing from the order")?;
             Ok(highest.max(Some(*level)))
@@ -49,7 +49,7 @@ impl<'a> Projection<'a> {
         self.hints.get(&f).map_or_else(|| vec![(f, 1)], Vec::clone)
     }
 
-    pub(super) fn add(&mut self, f: Id) -> Result<(), Flaw> {
+    pub(super) fn add(&mut self, f: Id) -> Result {
         for (factor, _) in self.factors(f) {
             if let Some(level) = self.level(factor)?
                 && self.members.insert(factor)
@@ -61,7 +61,7 @@ impl<'a> Projection<'a> {
     }
 
     /// Delineates each polynomial of the level of `x`, and returns them.
-    pub(super) fn delineate(&mut self, level: usize, x: Variable) -> Result<Vec<Id>, Flaw> {
+    pub(super) fn delineate(&mut self, level: usize, x: Variable) -> Result<Vec<Id>> {
         let members = self.levels[level].clone();
         for &f in &members {
             let length = self.table.fibre(f, x).length;
@@ -76,7 +76,7 @@ impl<'a> Projection<'a> {
     }
 
     /// Pairs each of `these` with each of `those`. All are of the level of `x`.
-    pub(super) fn pair(&mut self, these: &[Id], those: &[Id], x: Variable) -> Result<(), Flaw> {
+    pub(super) fn pair(&mut self, these: &[Id], those: &[Id], x: Variable) -> Result {
         for &f in these {
             for &g in those {
                 if f != g && !(self.is_univariate(f) && self.is_univariate(g)) {
@@ -93,7 +93,7 @@ impl<'a> Projection<'a> {
     }
 
     /// Adds them up to the first that does not vanish at the sample.
-    fn add_subresultants(&mut self, f: Id, g: Option<Id>, x: Variable) -> Result<(), Flaw> {
+    fn add_subresultants(&mut self, f: Id, g: Option<Id>, x: Variable) -> Result {
         let all = self.table.subresultants(f, g, x)?;
         for (j, &psc) in all.iter().enumerate() {
             self.add(psc)?;

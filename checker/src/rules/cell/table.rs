@@ -13,7 +13,7 @@ use warrant_proof_format::Value;
 use crate::algebra::{
     MAX_VARIABLES, Point, Poly, Root, Variable, derivative, principal_subresultants,
 };
-use crate::flaw::{Flaw, ensure};
+use crate::flaw::{Result, ensure};
 use crate::tables::{Interner, widen};
 
 const MAX_DEGREE: usize = 10_000;
@@ -59,14 +59,14 @@ pub(super) struct Table {
     fibres: FxHashMap<(Id, Variable), (Fibre, Time)>,
 }
 
-pub(super) fn ensure_small(variables: usize, degree: usize) -> Result<(), Flaw> {
+pub(super) fn ensure_small(variables: usize, degree: usize) -> Result {
     ensure(variables <= MAX_VARIABLES, "a polynomial has over 500 variables")?;
     ensure(degree <= MAX_DEGREE, "a degree is over 10,000")
 }
 
 impl Table {
     /// `p` is a positive multiple of the sign times the polynomial.
-    pub(super) fn intern(&mut self, p: &Poly) -> Result<(Ordering, Id), Flaw> {
+    pub(super) fn intern(&mut self, p: &Poly) -> Result<(Ordering, Id)> {
         let (sign, p) = p.normalized();
         let id = self.polynomials.intern(&p)?;
         if widen(id) == self.degrees.len() {
@@ -78,7 +78,7 @@ impl Table {
         Ok((sign, Id(id)))
     }
 
-    fn intern_all(&mut self, all: &[Poly]) -> Result<Arc<[Id]>, Flaw> {
+    fn intern_all(&mut self, all: &[Poly]) -> Result<Arc<[Id]>> {
         self.size += ENTRY_SIZE;
         all.iter().map(|p| Ok(self.intern(p)?.1)).collect()
     }
@@ -89,7 +89,7 @@ impl Table {
     }
 
     /// Leading coefficients multiply, so the product has the sign that its factors give it.
-    pub(super) fn product(&mut self, factors: &[Factor]) -> Result<Id, Flaw> {
+    pub(super) fn product(&mut self, factors: &[Factor]) -> Result<Id> {
         if let Some(&product) = self.products.get(factors) {
             return Ok(product);
         }
@@ -111,7 +111,7 @@ impl Table {
     }
 
     /// Constant first.
-    pub(super) fn coefficients(&mut self, f: Id, x: Variable) -> Result<Arc<[Id]>, Flaw> {
+    pub(super) fn coefficients(&mut self, f: Id, x: Variable) -> Result<Arc<[Id]>> {
         if let Some(known) = self.coefficients.get(&(f, x)) {
             return Ok(known.clone());
         }
@@ -122,12 +122,7 @@ impl Table {
 
     /// The principal subresultant coefficients of the reducta of `f` and `g`, or of that of `f` and
     /// its derivative.
-    pub(super) fn subresultants(
-        &mut self,
-        f: Id,
-        g: Option<Id>,
-        x: Variable,
-    ) -> Result<Arc<[Id]>, Flaw> {
+    pub(super) fn subresultants(&mut self, f: Id, g: Option<Id>, x: Variable) -> Result<Arc<[Id]>> {
         let mut reductum = |f| (f, self.fibre(f, x).length);
         let key = (reductum(f), g.map(reductum), x);
         if let Some(known) = self.subresultants.get(&key) {
@@ -143,7 +138,7 @@ impl Table {
         Ok(all)
     }
 
-    pub(super) fn assign(&mut self, x: Variable, value: &Value) -> Result<(), Flaw> {
+    pub(super) fn assign(&mut self, x: Variable, value: &Value) -> Result {
         let old = self.values.get(&x);
         if old.is_some_and(|(written, _)| written == value) {
             return Ok(());
