@@ -2,7 +2,8 @@
 
 use super::derivation::{Derivation, Kind, offset};
 use super::monomials::Split;
-use super::{Candidate, Products, knob};
+use super::{Candidate, Products};
+use crate::kernel::Level;
 use crate::number::Rational;
 use crate::term::Sort;
 
@@ -22,30 +23,25 @@ impl Products {
 
     /// Says whether the pivot has so few values that its cases settle the matter.
     pub(super) fn split_small_domain(&mut self, split: Split, candidate: &mut Candidate) -> bool {
-        let value = candidate.value(split.pivot);
         let is_confined = self.wishes.is_confined(split.pivot);
         if candidate.cx.terms.sort(split.pivot) != Sort::INT {
             if is_confined {
-                self.add_case(split, &value, candidate);
+                self.add_case(split, &candidate.value(split.pivot), candidate);
             }
             return is_confined;
         }
-        let level = if is_confined { self.wishes.level() } else { crate::kernel::Level::ROOT };
+        let level = if is_confined { self.wishes.level() } else { Level::ROOT };
         let [Some(lower), Some(upper)] = self.bounds.up_to(level, split.pivot, candidate.search)
         else {
             return false;
         };
         let lowest = lower.value.clone();
-        let most = knob("CASES", MOST_CASES as f64) as i64;
-        let Some(width) = (&upper.value - &lowest).to_i64().filter(|&it| it < most) else {
+        let Some(width) = (&upper.value - &lowest).to_i64().filter(|&it| it < MOST_CASES) else {
             return false;
         };
-        if knob("LAZY", 0.) > 0. {
-            self.add_case(split, &value, candidate);
-            return true;
+        for step in 0..=width {
+            self.add_case(split, &(&lowest + Rational::from(step)), candidate);
         }
-        (0..=width)
-            .for_each(|step| self.add_case(split, &(&lowest + Rational::from(step)), candidate));
         true
     }
 }

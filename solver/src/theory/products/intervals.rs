@@ -1,10 +1,10 @@
 //! The lemmas that only bound a product, and so cost the simplex no row: the rules of signs, and
 //! monotonicity at the bounds of the factors, which is interval propagation.
 
-use super::Products;
 use super::bounds::Bound;
 use super::derivation::{Derivation, Kind, offset, sign, strictly, weakly};
 use super::monomials::{Split, factor_out, monomial, variables};
+use super::{Candidate, Products};
 use crate::context::Context;
 use crate::kernel::{Level, Lit, Search};
 use crate::limits::Unknown;
@@ -17,10 +17,14 @@ const LEMMAS_PER_PRODUCT: usize = 12;
 const LONGEST_BOUND_BITS: u64 = 128;
 
 /// For a pivot and a cofactor: whether each is taken as it is, or negated.
-pub(super) const QUADRANTS: [[bool; 2]; 4] =
-    [[true, true], [true, false], [false, true], [false, false]];
+const QUADRANTS: [[bool; 2]; 4] = [[true, true], [true, false], [false, true], [false, false]];
 
-pub(super) fn is_false_at_root(literal: Term, search: &Search) -> bool {
+/// Whether two factors can have these signs.
+fn is_possible(is_square: bool, signs: [Term; 2], search: &Search) -> bool {
+    (!is_square || signs[0] == signs[1]) && !signs.iter().any(|&it| is_false_at_root(it, search))
+}
+
+fn is_false_at_root(literal: Term, search: &Search) -> bool {
     search.find(literal).is_some_and(|lit| {
         search.value(lit) == Some(false) && search.level_of(lit.var()) == Level::ROOT
     })
@@ -58,8 +62,7 @@ impl Products {
         for quadrant in QUADRANTS {
             for compare in [weakly, strictly] {
                 let signs = [0, 1].map(|at| compare(&factors[at], quadrant[at], &mut cx.terms));
-                let is_possible = !signs.iter().any(|&sign| is_false_at_root(sign, search));
-                if is_possible && (factors[0] != factors[1] || signs[0] == signs[1]) {
+                if is_possible(factors[0] == factors[1], signs, search) {
                     self.bound_magnitude_below(Kind::Sign, factors, signs, search, cx);
                 }
             }
@@ -74,7 +77,7 @@ impl Products {
     }
 
     /// From `a >= p >= 0` and `b >= q >= 0` follows `ab >= pq`, where `a` and `b` may be negated.
-    pub(super) fn bound_magnitude_below(
+    fn bound_magnitude_below(
         &mut self,
         kind: Kind,
         factors: &[LinearForm; 2],
@@ -95,7 +98,7 @@ impl Products {
     }
 
     /// From `0 <= a <= p` and `b <= q`, with `q >= 0`, follows `ab <= pq`.
-    pub(super) fn bound_magnitude_above(
+    fn bound_magnitude_above(
         &mut self,
         split: Split,
         premises: [Term; 3],
@@ -108,6 +111,46 @@ impl Products {
         let q = -b.value_at_zero_of(&split.factors()[1]);
         let bound = derivation.combine(&[(&product, Rational::ONE), (&a, q)], &cx.terms);
         self.lemmas.add(Kind::Interval, (&derivation, &bound), search, cx);
+    }
+
+    /// The same at the simple magnitudes around the candidate's factors, whatever their signs. Says
+    /// whether that cuts the candidate off.
+    pub(super) fn cut_by_magnitudes(&mut self, split: Split, candidate: &mut Candidate) -> bool {
+        let leaves = [split.pivot, split.cofactor];
+        let magnitudes = leaves.map(|leaf| candidate.value(leaf).abs());
+        let product = candidate.value(split.product).abs();
+        let error = product.cmp(&(&magnitudes[0] * &magnitudes[1]));
+        let (search, cx, before) =
+            (&mut *candidate.search, &mut *candidate.cx, self.lemmas.count());
+        let [Some(p), Some(q)] = [0, 1].map(|at| {
+            let bounds = self.bounds.at_root(leaves[at], search).into_iter().flatten();
+            let simple = bounds.map(|bound| bound.value.abs()).chain([Rational::ONE]);
+            let simple = simple.filter(|it| !it.is_zero() && it.bits() <= LONGEST_BOUND_BITS);
+            let beyond = simple.filter(|it| magnitudes[at].cmp(it) != error);
+            if error.is_gt() { beyond.min() } else { beyond.max() }
+        }) else {
+            return false;
+        };
+        if product.cmp(&(&p * &q)) != error || error.is_eq() {
+            return false;
+        }
+        for quadrant in QUADRANTS {
+            let mut compare = |at: usize, magnitude: &Rational, is_at_least: bool| {
+                let point = magnitude * sign(quadrant[at]);
+                weakly(&offset(leaves[at], &point), is_at_least == quadrant[at], &mut cx.terms)
+            };
+            let signs = [0, 1].map(|at| compare(at, &Rational::ZERO, true));
+            let [a, b] = [compare(0, &p, error.is_lt()), compare(1, &q, error.is_lt())];
+            if !is_possible(split.pivot == split.cofactor, signs, search) {
+                continue;
+            }
+            if error.is_gt() {
+                self.bound_magnitude_above(split, [signs[0], a, b], search, cx);
+            } else {
+                self.bound_magnitude_below(Kind::Interval, &split.factors(), [a, b], search, cx);
+            }
+        }
+        self.lemmas.count() > before
     }
 
     /// Bounds each product by what the root level says of its factors.

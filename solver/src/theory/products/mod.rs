@@ -30,6 +30,9 @@ use crate::number::Rational;
 use crate::statistics::Statistics;
 use crate::term::{Op, Term};
 
+/// Candidates like that come from planes that close in on a curve and never reach it.
+const LONGEST_DENOMINATOR_BITS: u64 = 256;
+
 /// What the module is tuned for. Either way it can find both answers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Aim {
@@ -53,8 +56,6 @@ pub(crate) struct Products {
     round: u64,
     /// The length of the trail when intervals were last propagated at the root.
     root_length: usize,
-    seen: u64,
-    told: u64,
 }
 
 /// The search, at a moment when it has a candidate model.
@@ -88,8 +89,6 @@ impl Products {
             wishes: Wishes::default(),
             round: 0,
             root_length: 0,
-            seen: 0,
-            told: 0,
         }
     }
 
@@ -99,57 +98,54 @@ impl Products {
         // The linear module has much to do for an atom, and so had this one if it made the atom.
         search.charge(100 + 20 * form.summands.len() as u64);
         let lit = search.literal(atom);
-        let is_inequality = cx.terms.op(atom) == Op::LessEqual;
-        if is_inequality {
+        if cx.terms.op(atom) == Op::LessEqual {
             self.bounds.add(lit, &form, &cx.terms);
-        }
-        if is_inequality
-            && self.constraints.is_open
-            && self.aim == Aim::Refutation
-            && knob("FAC", 1.) > 0.
-        {
-            self.relate_common_factor(&form, search, cx);
+            if self.constraints.is_open && self.aim == Aim::Refutation {
+                self.relate_common_factor(&form, search, cx);
+            }
         }
         self.constraints.add(lit, form);
     }
 
     /// Adds lemmas against the candidate, whose `blamed` monomials have wrong values.
     fn refine(&mut self, blamed: &[Term], candidate: &mut Candidate) -> Result<(), Unknown> {
-        if knob("AIM", 2.) as usize == 1 - self.aim as usize {
-            return Err(Unknown::Incomplete("off"));
-        }
         self.round += 1;
         candidate.cx.statistics.add("failed-candidates", 1);
-        if self.aim == Aim::SmallModel && self.wishes.is_empty() {
-            return Err(Unknown::Incomplete("there is no small model"));
-        }
-        let wrong = self.wrong_splits(blamed, candidate);
+        let mut wrong = self.wrong_splits(blamed, candidate);
+        self.check_hope(&wrong, candidate)?;
         if self.aim == Aim::Refutation && self.repair(&wrong, candidate) {
             return Ok(());
         }
         let before = self.lemmas.count();
-        let limit =
-            if self.aim == Aim::Refutation { knob("LIM", 1000.) as usize } else { usize::MAX };
-        if self.aim == Aim::Refutation && knob("MUL", 1.) > 0. {
+        wrong.retain(|&split| !self.split_small_domain(split, candidate));
+        // Bounds cost the simplex no row, so the other lemmas wait until these have run out.
+        if wrong.iter().filter(|&&split| self.cut_by_magnitudes(split, candidate)).count() > 0 {
+            return Ok(());
+        }
+        if self.aim == Aim::Refutation {
             self.multiply_constraints(blamed, candidate)?;
         }
-        let has_multiples = self.lemmas.count() > before;
         for split in wrong {
             candidate.cx.poll()?;
-            if self.lemmas.count() - before >= limit {
-                break;
-            }
-            if !self.split_small_domain(split, candidate)
-                && !(has_multiples && knob("FIRST", 0.) > 0. && self.round % 4 != 0)
-            {
-                self.cut_off(split, candidate);
-                if self.aim == Aim::Refutation && knob("ORD", 1.) > 0. {
-                    self.compare_products(split, candidate);
-                }
+            self.cut_by_plane(split, candidate);
+            if self.aim == Aim::Refutation {
+                self.compare_products(split, candidate);
             }
         }
         if self.lemmas.count() == before {
             return Err(Unknown::Incomplete("no simple lemma about products applies"));
+        }
+        Ok(())
+    }
+
+    /// Gives up where the time is better left to the other engines.
+    fn check_hope(&self, wrong: &[Split], candidate: &mut Candidate) -> Result<(), Unknown> {
+        if self.aim == Aim::SmallModel && self.wishes.is_empty() {
+            return Err(Unknown::Incomplete("no small model was found"));
+        }
+        let mut denominators = wrong.iter().map(|it| candidate.value(it.product).denominator());
+        if denominators.any(|denominator| denominator.bits() > LONGEST_DENOMINATOR_BITS) {
+            return Err(Unknown::Incomplete("the lemmas about products do not converge"));
         }
         Ok(())
     }
@@ -195,7 +191,6 @@ impl Module for Products {
 
     fn propagate(&mut self, search: &mut Search, cx: &mut Context) -> Result<(), Unknown> {
         self.constraints.is_open = false;
-        self.seen = search.ticks();
         let mut has_news = false;
         while let Some(split) = self.monomials.split_next(&self.bounds, search, &mut cx.terms) {
             cx.poll()?;
@@ -235,19 +230,8 @@ impl Module for Products {
     }
 
     fn report(&mut self, statistics: &mut Statistics) {
-        statistics.add("ticks", self.seen - std::mem::replace(&mut self.told, self.seen));
         self.lemmas.report(statistics);
         statistics.add("widened-boxes", std::mem::take(&mut self.wishes.widenings));
         statistics.add("repairs", std::mem::take(&mut self.wishes.repairs));
     }
-}
-pub(crate) fn knob(name: &str, default: f64) -> f64 {
-    static K: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
-    let k = K.get_or_init(|| {
-        std::env::vars()
-            .filter(|(k, _)| k.starts_with("K_"))
-            .map(|(k, v)| (k[2..].to_string(), v.parse().unwrap()))
-            .collect()
-    });
-    k.iter().find(|k| k.0 == name).map_or(default, |k| k.1)
 }

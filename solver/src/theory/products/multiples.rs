@@ -2,11 +2,9 @@
 //! equality times a monomial (which substitutes it), and the square of a difference. A product is
 //! taken if the candidate violates it and it brings few new monomials.
 
-use rustc_hash::FxHashSet;
-
 use super::derivation::{Derivation, Kind, Relation, offset, reading, strictly, weakly};
 use super::monomials::{factorings, monomial, variables};
-use super::{Candidate, Products, knob};
+use super::{Candidate, Products};
 use crate::kernel::Lit;
 use crate::limits::Unknown;
 use crate::linear_form::LinearForm;
@@ -68,7 +66,7 @@ impl Products {
         blamed: &[Term],
         candidate: &mut Candidate,
     ) -> Result<(), Unknown> {
-        let last_lemma = self.lemmas.count() + knob("ML", LEMMAS_PER_ROUND as f64) as usize;
+        let last_lemma = self.lemmas.count() + LEMMAS_PER_ROUND;
         let last_tick = candidate.search.ticks() + TICKS_PER_ROUND;
         // Each round starts somewhere else, since it may not get to the end.
         let (earlier, later) = blamed.split_at(self.round as usize * 31 % blamed.len().max(1));
@@ -88,17 +86,17 @@ impl Products {
     /// Tries the products that have `product` because their sides have these two factors of it.
     fn multiply_around(&mut self, factors: [Term; 2], product: Term, candidate: &mut Candidate) {
         let [first, second] = factors.map(|leaf| self.constraints.on(leaf, candidate));
-        let mut done = FxHashSet::default();
         for (constraints, by) in [(&first, factors[1]), (&second, factors[0])] {
-            for constraint in constraints.iter().filter(|it| done.insert((it.literal, by))) {
+            for constraint in constraints {
                 if self.multiply_by_leaf(constraint, by, candidate) {
                     return;
                 }
             }
         }
+        // Signs have been tried already.
         let is_inequality = |it: &&Constraint| {
-            it.relation != Relation::Equal && !it.form.constant.is_zero()
-                || it.relation != Relation::Equal && it.form.summands.len() > 1
+            it.relation != Relation::Equal
+                && (it.form.summands.len() > 1 || !it.form.constant.is_zero())
         };
         for p in first.iter().filter(is_inequality).take(MOST_PAIRED) {
             for q in second.iter().filter(is_inequality).take(MOST_PAIRED) {
@@ -125,29 +123,18 @@ impl Products {
         let factor = offset(by, &Rational::ZERO);
         let is_equality = constraint.relation == Relation::Equal;
         // Rounds that allow more new monomials are rarer.
-        let allowed = (self.round.trailing_zeros()
-            / if is_equality { knob("NE", 1.) } else { knob("NI", 2.) } as u32)
-            .min(MOST_NEW_MONOMIALS);
+        let rarity = self.round.trailing_zeros();
+        let allowed = if is_equality { rarity } else { rarity / 2 }.min(MOST_NEW_MONOMIALS);
         let Some(value) = self.value_of_product(&constraint.form, &factor, allowed, candidate)
         else {
             return false;
         };
+        if is_equality {
+            return !value.is_zero() && self.substitute(constraint.literal, by, candidate);
+        }
         let scale = candidate.value(by);
         let terms = &mut candidate.cx.terms;
-        let sign = if is_equality {
-            let mut derivation = Derivation::default();
-            let equality = derivation.assume(constraint.literal, terms);
-            let multiple =
-                (!value.is_zero()).then(|| derivation.scale(&equality, by, terms)).flatten();
-            let Some(multiple) = multiple else { return false };
-            self.lemmas.add(
-                Kind::Substitution,
-                (&derivation, &multiple),
-                candidate.search,
-                candidate.cx,
-            );
-            return true;
-        } else if value.is_zero() && constraint.relation == Relation::Less && !scale.is_zero() {
+        let sign = if value.is_zero() && constraint.relation == Relation::Less && !scale.is_zero() {
             strictly(&factor, scale.is_positive(), terms)
         } else if !value.is_zero() && !(&value * scale).is_negative() {
             weakly(&factor, value.is_positive(), terms)
@@ -155,6 +142,16 @@ impl Products {
             return false;
         };
         self.add_product_of(Kind::Multiple, [constraint.literal, sign], candidate);
+        true
+    }
+
+    /// Says whether it made a lemma.
+    fn substitute(&mut self, equality: Term, by: Term, candidate: &mut Candidate) -> bool {
+        let Candidate { search, cx, .. } = candidate;
+        let mut derivation = Derivation::default();
+        let equality = derivation.assume(equality, &cx.terms);
+        let Some(multiple) = derivation.scale(&equality, by, &mut cx.terms) else { return false };
+        self.lemmas.add(Kind::Substitution, (&derivation, &multiple), search, cx);
         true
     }
 

@@ -2,17 +2,17 @@
 //! is linear in `a`, `b` and `ab`. At the bounds of the factors these are McCormick's envelopes, and
 //! with `q = 0` they say that multiplication is monotonic. The simplest point that works is taken.
 
-use super::derivation::{Derivation, Kind, offset, sign, strictly, weakly};
-use super::intervals::{QUADRANTS, is_false_at_root};
+use super::derivation::{Derivation, Kind, offset, weakly};
 use super::monomials::Split;
-use super::{Candidate, Products, knob};
+use super::{Candidate, Products};
+use crate::linear_form::LinearForm;
 use crate::number::{Integer, Rational};
 use crate::term::{Sort, Term};
 
 /// Longer points would let the numbers in the simplex run away.
 const LONGEST_POINT_BITS: u64 = 96;
 /// How many binary digits after the leading one are kept when a value is rounded.
-const PRECISIONS: [u32; 8] = [0, 1, 2, 4, 8, 16, 32, 64];
+const PRECISIONS: [u32; 6] = [0, 1, 2, 4, 8, 16];
 
 /// One coordinate of a point.
 struct Coordinate {
@@ -25,68 +25,9 @@ struct Coordinate {
 
 impl Products {
     /// Adds a lemma that the candidate violates, unless that needs too long a number.
-    pub(super) fn cut_off(&mut self, split: Split, candidate: &mut Candidate) {
-        let coordinates = [split.pivot, split.cofactor].map(|it| self.coordinates(it, candidate));
-        if !self.cut_by_magnitudes(split, &coordinates, candidate) || knob("BOTH", 0.) > 0. {
-            self.cut_by_plane(split, &coordinates, candidate);
-        }
-    }
-
-    /// Bounds the product by simple bounds on the magnitudes of its factors, whatever their signs.
-    fn cut_by_magnitudes(
-        &mut self,
-        split: Split,
-        coordinates: &[Vec<Coordinate>; 2],
-        candidate: &mut Candidate,
-    ) -> bool {
-        let leaves = [split.pivot, split.cofactor];
-        let [a, b, product] =
-            [split.pivot, split.cofactor, split.product].map(|it| candidate.value(it).abs());
-        let is_too_large = product > &a * &b;
-        let nearest = |coordinates: &[Coordinate], magnitude: &Rational| {
-            let simple = coordinates
-                .iter()
-                .filter(|it| it.cost <= knob("MAG", 1.) as u32 && !it.value.is_zero());
-            let simple = simple.map(|it| it.value.abs());
-            if is_too_large {
-                simple.filter(|it| it >= magnitude).min()
-            } else {
-                simple.filter(|it| it <= magnitude).max()
-            }
-        };
-        let (Some(p), Some(q)) = (nearest(&coordinates[0], &a), nearest(&coordinates[1], &b))
-        else {
-            return false;
-        };
-        if product.cmp(&(&p * &q)) != is_too_large.cmp(&!is_too_large) {
-            return false;
-        }
-        let (search, cx, before) =
-            (&mut *candidate.search, &mut *candidate.cx, self.lemmas.count());
-        for quadrant in QUADRANTS {
-            let mut compare = |at: usize, magnitude: &Rational, is_beyond: bool| {
-                let point = magnitude * sign(quadrant[at]);
-                weakly(&offset(leaves[at], &point), is_beyond == quadrant[at], &mut cx.terms)
-            };
-            let signs = [0, 1].map(|at| compare(at, &Rational::ZERO, true));
-            let [a, b] = [compare(0, &p, !is_too_large), compare(1, &q, !is_too_large)];
-            if signs.iter().any(|&sign| is_false_at_root(sign, search)) {
-                continue;
-            } else if is_too_large {
-                self.bound_magnitude_above(split, [signs[0], a, b], search, cx);
-            } else {
-                self.bound_magnitude_below(Kind::Interval, &split.factors(), [a, b], search, cx);
-            }
-        }
-        self.lemmas.count() > before
-    }
-
-    fn cut_by_plane(
-        &mut self,
-        split: Split,
-        [first, second]: &[Vec<Coordinate>; 2],
-        candidate: &mut Candidate,
-    ) {
+    pub(super) fn cut_by_plane(&mut self, split: Split, candidate: &mut Candidate) {
+        let [first, second] =
+            [split.pivot, split.cofactor].map(|it| self.coordinates(it, candidate));
         let error = candidate.value(split.product)
             - candidate.value(split.pivot) * candidate.value(split.cofactor);
         candidate.search.charge((first.len() * second.len()) as u64 * (1 + error.bits() / 16));
@@ -141,10 +82,10 @@ impl Products {
         numbers.extend(root_bounds.map(|bound| (bound.value.clone(), 0)));
         numbers.extend([(Rational::ONE, 1), (Rational::MINUS_ONE, 1)]);
         let bounds = self.bounds.up_to(search.level(), leaf, search).into_iter().flatten();
-        numbers.extend(bounds.map(|bound| (bound.value.clone(), knob("CUR", 2.) as u32)));
+        numbers.extend(bounds.map(|bound| (bound.value.clone(), 2)));
         let magnitude = value.abs().floor().bits().saturating_sub(1).min(LONGEST_POINT_BITS);
         let leading = Integer::ONE.shl(magnitude as u32);
-        for (precision, cost) in PRECISIONS.into_iter().zip(3..).take(knob("PREC", 8.) as usize) {
+        for (precision, cost) in PRECISIONS.into_iter().zip(3..) {
             let unit = Rational::new(leading.clone(), Integer::ONE.shl(precision));
             let steps = &value / &unit;
             numbers.extend([steps.floor(), steps.ceil()].map(|it| (unit.mul_integer(&it), cost)));
@@ -152,9 +93,7 @@ impl Products {
                 break;
             }
         }
-        if is_integer || value.bits() <= knob("EX", 96.) as u64 {
-            numbers.push((value.clone(), 3 + value.bits() as u32 / 2));
-        }
+        numbers.push((value.clone(), 3 + value.bits() as u32 / 2));
         numbers
             .retain(|(it, _)| it.bits() <= LONGEST_POINT_BITS && (!is_integer || it.is_integer()));
         numbers.sort_by_key(|&(_, cost)| cost);
@@ -168,34 +107,23 @@ impl Products {
         coordinates
     }
 
-    /// Monotonicity between two products with a common factor: `(a - b) c` has the sign it should.
+    /// Orders two products that have one factor in common and one value for the other, yet differ.
     pub(super) fn compare_products(&mut self, split: Split, candidate: &mut Candidate) {
         for (common, own) in [(split.pivot, split.cofactor), (split.cofactor, split.pivot)] {
             let [product, factor, scale] =
                 [split.product, own, common].map(|it| candidate.value(it));
             let partners = self.monomials.partners(common);
             candidate.search.charge(4 * partners.len() as u64);
-            let misordered = partners.iter().find_map(|&(other_product, other)| {
-                let (gap, product_gap) =
-                    (&factor - candidate.value(other), &product - candidate.value(other_product));
-                let is_wrong = !scale.is_zero() && (&gap * &scale).sign() != product_gap.sign();
-                (is_wrong && (knob("ORD", 1.) > 1. || gap.is_zero())).then_some((
-                    other,
-                    gap,
-                    product_gap,
-                ))
+            let rival = partners.iter().find(|&&(other_product, other)| {
+                candidate.value(other) == factor && candidate.value(other_product) != product
             });
-            let Some((other, gap, product_gap)) = misordered else { continue };
+            let Some(&(other_product, other)) = rival else { continue };
+            let is_smaller = product < candidate.value(other_product);
             let terms = &mut candidate.cx.terms;
-            let difference = crate::linear_form::LinearForm::of_difference(terms, own, other);
-            let compare = if product_gap.is_zero() { strictly } else { weakly };
-            let is_above = match gap.is_zero() {
-                true => product_gap.is_negative() == scale.is_positive(),
-                false => gap.is_positive(),
-            };
+            let difference = LinearForm::of_difference(terms, own, other);
             let sides = [
-                compare(&difference, is_above, terms),
-                compare(&offset(common, &Rational::ZERO), scale.is_positive(), terms),
+                weakly(&difference, is_smaller == scale.is_positive(), terms),
+                weakly(&offset(common, &Rational::ZERO), scale.is_positive(), terms),
             ];
             return self.add_product_of(Kind::Order, sides, candidate);
         }

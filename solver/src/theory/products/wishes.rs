@@ -6,7 +6,7 @@
 use super::bounds::Bounds;
 use super::derivation::{offset, weakly};
 use super::monomials::Split;
-use super::{Aim, Candidate, Products, knob};
+use super::{Aim, Candidate, Products};
 use crate::kernel::{Level, Search};
 use crate::number::Rational;
 use crate::term::{Sort, Term, TermList, TermMap, Terms};
@@ -15,7 +15,7 @@ const WIDEST_REACH: i64 = 1 << 16;
 /// The magnitudes that the box of a Real admits, one more with each widening.
 const REAL_MAGNITUDES: [(i64, i64); 8] =
     [(1, 1), (2, 1), (1, 2), (3, 1), (4, 1), (1, 4), (10, 1), (1, 10)];
-const LONGEST_PIN_BITS: u64 = 64;
+const LONGEST_PIN_BITS: u64 = 32;
 /// A repair is given up after so many backjumps.
 const REPAIR_PATIENCE: u64 = 100;
 
@@ -45,7 +45,8 @@ pub(super) struct Wishes {
 
 impl Wishes {
     pub(super) fn confine(&mut self, pivot: Term) {
-        if self.is_wished.insert(pivot, true).is_none() {
+        if !self.is_wished.contains(pivot) {
+            self.is_wished.insert(pivot, true);
             self.wishes.push(Wish { pivot, reach: Some(1), literal: None });
         }
     }
@@ -96,7 +97,7 @@ impl Wishes {
             let literal = *wish.literal.get_or_insert_with(|| {
                 inside_box(wish.pivot, wish.reach.unwrap_or_default(), bounds, search, terms)
             });
-            search.literal(literal);
+            search.keep(literal.unsigned());
         }
         search.charge(self.wishes.len() as u64);
         search.backtrack(Level::ROOT);
@@ -109,7 +110,7 @@ impl Wishes {
         let widest = if terms.sort(pivot) == Sort::INT {
             WIDEST_REACH
         } else {
-            knob("RW", REAL_MAGNITUDES.len() as f64) as i64
+            REAL_MAGNITUDES.len() as i64
         };
         match reach.filter(|&reach| reach < widest) {
             Some(reach) => {
@@ -158,7 +159,7 @@ impl Products {
     /// Starts a repair if one is due, or carries one on. Says whether it did.
     pub(super) fn repair(&mut self, wrong: &[Split], candidate: &mut Candidate) -> bool {
         if self.wishes.patience == 0 {
-            if self.round < self.wishes.next_repair || knob("REP", 1.) == 0. {
+            if self.round < self.wishes.next_repair {
                 return false;
             }
             self.wishes.patience = REPAIR_PATIENCE;
@@ -167,8 +168,7 @@ impl Products {
         self.wishes.next_repair = 2 * self.round + 4;
         let is_possible = wrong.iter().all(|split| {
             self.wishes.is_wished.get(split.pivot) != Some(&false)
-                && candidate.value(split.pivot).bits()
-                    <= knob("PIN", LONGEST_PIN_BITS as f64) as u64
+                && candidate.value(split.pivot).bits() <= LONGEST_PIN_BITS
         });
         if !is_possible || wrong.is_empty() {
             self.wishes.clear();
@@ -179,6 +179,7 @@ impl Products {
             self.add_case(split, &value, candidate);
             if self.wishes.is_wished.insert(pivot, true).is_none() {
                 let literal = offset(pivot, &value).equals_zero(&mut candidate.cx.terms);
+                candidate.search.keep(literal);
                 self.wishes.wishes.push(Wish { pivot, reach: None, literal: Some(literal) });
             }
         }
