@@ -3,6 +3,7 @@
 //! - [`Solver`] builds and solves a problem call by call.
 //! - [`Interpreter`] runs an SMT-LIB script from a file or a stream, as the `solve` program does.
 //! - [`run_script`] runs one in memory.
+//! - [`inspect()`] turns a certificate into other forms, as the `prf` program does.
 //!
 //! The `warrant-checker` crate checks the certificates, and trusts nothing in this one.
 #![allow(dead_code, unused_imports)]
@@ -13,6 +14,7 @@ mod combine;
 mod context;
 mod egraph;
 mod error;
+mod inspect;
 mod kernel;
 mod library;
 mod limits;
@@ -29,6 +31,7 @@ mod term;
 mod theory;
 
 pub use error::Error;
+pub use inspect::{View, inspect};
 pub use library::{Solver, Term, Value};
 pub use session::{Answer, Interpreter, Interrupter, Options, Transcript, run_script};
 pub use strategy::{Combination, Engine};

@@ -36,6 +36,10 @@ pub(crate) struct Position {
 impl Position {
     pub(crate) const START: Self = Self { line: 1, column: 1, after_return: false };
 
+    pub(crate) fn line(self) -> u64 {
+        self.line
+    }
+
     pub(crate) fn after(mut self, text: &[u8]) -> Self {
         for &byte in text {
             match byte {

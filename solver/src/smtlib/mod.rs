@@ -36,9 +36,9 @@ use crate::term::{Term, Terms};
 /// How deep sorts may nest. Code that recurses over sorts or values relies on this.
 const MAX_SORT_DEPTH: u32 = 100;
 /// How many names a sort may have once every `define-sort` is expanded.
-const MAX_SORT_SIZE: u32 = 10_000;
+pub(crate) const MAX_SORT_SIZE: u32 = 10_000;
 const MAX_DIGITS: usize = 1_000_000;
-const MAX_WIDTH: u32 = 1 << 20;
+pub(crate) const MAX_WIDTH: u32 = 1 << 20;
 /// How many subterms one use of a definition may build.
 const MAX_EXPANSION: usize = 2_000_000;
 

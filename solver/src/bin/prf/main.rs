@@ -1,0 +1,169 @@
+//! `prf`: shows, measures, draws, trims and translates a certificate. It verifies nothing.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::{Args, Parser};
+use warrant_solver::{Error, View, inspect};
+
+const DAMAGED: u8 = 1;
+const USAGE_OR_IO: u8 = 2;
+
+const AFTER_HELP: &str = "\
+Examples:
+  prf trim out.prf | prf show -       read only the steps that the answers need
+  prf graph out.prf -o why.svg        draw how the answer follows from the assertions
+  prf lemmas out.prf | z3 -in         have another solver confirm each lemma
+  prf lrat out.prf out.cnf out.lrat   hand the rest to an LRAT checker
+
+Exit status:
+  0  done; only `check` says whether the certificate is right
+  1  the certificate is damaged, or lacks the answer that was asked for
+  2  a usage error, or something could not be read or written";
+
+/// Looks into a Warrant certificate.
+#[derive(Parser)]
+#[command(name = "prf", version, after_help = AFTER_HELP)]
+enum Command {
+    /// Print the proof as text, in the script's own names
+    Show(Files),
+    /// Count the records, and the steps of each rule
+    Stats(Files),
+    /// Draw how an unsat answer follows from the assertions, as SVG
+    Graph {
+        #[command(flatten)]
+        files: Files,
+        /// Write DOT instead. An OUT that ends in .dot or .gv implies it
+        #[arg(long)]
+        dot: bool,
+        /// Which query, from 1. The default is the first that is unsat
+        #[arg(long, value_name = "N")]
+        query: Option<usize>,
+    },
+    /// Print the script, byte for byte
+    Script(Files),
+    /// Write a certificate with only what the answers need
+    Trim(Files),
+    /// Print each lemma as an SMT-LIB query, whose answer should be unsat
+    Lemmas(Files),
+    /// Write the propositional part of an unsat answer as DIMACS and LRAT
+    Lrat {
+        /// A file, or - for standard input
+        certificate: PathBuf,
+        /// Where the assertions and lemmas go
+        dimacs: PathBuf,
+        /// Where their refutation goes
+        lrat: PathBuf,
+        /// Which query, from 1. The default is the first that is unsat
+        #[arg(long, value_name = "N")]
+        query: Option<usize>,
+    },
+}
+
+#[derive(Args)]
+struct Files {
+    /// A file, or - for standard input
+    certificate: PathBuf,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+}
+
+/// An exit status, and what to say about it.
+struct Failure(u8, String);
+
+fn main() -> ExitCode {
+    let Err(Failure(status, message)) = run(Command::parse()) else { return ExitCode::SUCCESS };
+    let _ = writeln!(io::stderr(), "prf: {message}");
+    ExitCode::from(status)
+}
+
+fn run(command: Command) -> Result<(), Failure> {
+    let (files, view) = match command {
+        Command::Show(files) => (files, View::Text),
+        Command::Stats(files) => (files, View::Statistics),
+        Command::Graph { files, dot, query } => {
+            let ending = files.output.as_deref().and_then(Path::extension);
+            let is_dot = dot || ending.is_some_and(|ending| ending == "dot" || ending == "gv");
+            (files, if is_dot { View::Dot { query } } else { View::Svg { query } })
+        }
+        Command::Script(files) => (files, View::Script),
+        Command::Trim(Files { output: None, .. }) if io::stdout().is_terminal() => {
+            return Err(Failure(USAGE_OR_IO, "a certificate is not text: give -o OUT".into()));
+        }
+        Command::Trim(files) => (files, View::Trimmed),
+        Command::Lemmas(files) => (files, View::Lemmas),
+        Command::Lrat { certificate, dimacs, lrat, query } => {
+            let outputs =
+                [(View::Dimacs { query }, Some(dimacs)), (View::Lrat { query }, Some(lrat))];
+            return write_views(&certificate, &outputs);
+        }
+    };
+    write_views(&files.certificate, &[(view, files.output)])
+}
+
+fn write_views(source: &Path, outputs: &[(View, Option<PathBuf>)]) -> Result<(), Failure> {
+    let mut targets = outputs.iter().filter_map(|(_, target)| target.as_deref());
+    if let Some(target) = targets.find(|target| is_same_file(source, target)) {
+        return Err(Failure(USAGE_OR_IO, format!("{} is the certificate", target.display())));
+    }
+    let certificate = read(source).map_err(|error| {
+        Failure(USAGE_OR_IO, format!("cannot read {}: {error}", source.display()))
+    })?;
+    for (view, target) in outputs {
+        let mut out = BufWriter::new(Output { path: target.as_deref(), sink: None });
+        let result = inspect(&certificate, *view, &mut out);
+        match result.and_then(|()| out.flush().map_err(Error::Output)) {
+            Ok(()) => {}
+            // The reader has seen enough, as `head` does.
+            Err(Error::Output(error)) if error.kind() == ErrorKind::BrokenPipe => {}
+            Err(Error::Output(error)) => {
+                let target = target.as_deref().unwrap_or(Path::new("the output")).display();
+                return Err(Failure(USAGE_OR_IO, format!("cannot write {target}: {error}")));
+            }
+            Err(error) => return Err(Failure(DAMAGED, format!("{}: {error}", source.display()))),
+        }
+    }
+    Ok(())
+}
+
+fn is_same_file(left: &Path, right: &Path) -> bool {
+    matches!((left.canonicalize(), right.canonicalize()), (Ok(left), Ok(right)) if left == right)
+}
+
+fn read(path: &Path) -> io::Result<Vec<u8>> {
+    if path != Path::new("-") {
+        return fs::read(path);
+    }
+    let mut bytes = Vec::new();
+    io::stdin().read_to_end(&mut bytes).map(|_| bytes)
+}
+
+/// Opens its file at the first use, so that a damaged certificate leaves an old file as it is.
+struct Output<'a> {
+    path: Option<&'a Path>,
+    sink: Option<Box<dyn Write>>,
+}
+
+impl Output<'_> {
+    fn sink(&mut self) -> io::Result<&mut Box<dyn Write>> {
+        let sink: Box<dyn Write> = match (self.sink.take(), self.path) {
+            (Some(sink), _) => sink,
+            (None, Some(path)) => Box::new(File::create(path)?),
+            (None, None) => Box::new(io::stdout().lock()),
+        };
+        Ok(self.sink.insert(sink))
+    }
+}
+
+impl Write for Output<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.sink()?.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.sink()?.flush()
+    }
+}

@@ -1,0 +1,127 @@
+//! Other forms of a certificate, for `prf`. `docs/prf.md` describes them.
+//!
+//! Nothing here checks a proof, and nothing here is trusted. A certificate may be damaged or
+//! forged, so every reference is looked up before it is followed.
+
+mod graph;
+mod import;
+mod lemmas;
+mod lrat;
+mod outline;
+mod picture;
+mod proof;
+mod records;
+mod show;
+mod spell;
+mod stats;
+mod trim;
+mod witness;
+
+use std::io::{self, Write};
+
+use warrant_proof_format::Record;
+
+use crate::Error;
+use graph::Graph;
+use lrat::Refutation;
+use proof::Proof;
+
+/// What [`inspect`] writes. A `query` counts from 1; `None` is the first that is answered `unsat`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum View {
+    /// Every step and answer, in the script's own names.
+    Text,
+    /// Sizes and counts.
+    Statistics,
+    /// A picture of how an `unsat` follows from the assertions.
+    Svg { query: Option<usize> },
+    /// The same for Graphviz.
+    Dot { query: Option<usize> },
+    /// The script, byte for byte.
+    Script,
+    /// A certificate with only the steps and terms that the answers need.
+    Trimmed,
+    /// One SMT-LIB query for each lemma that the answers need.
+    Lemmas,
+    /// The assertions and lemmas behind an `unsat`, as propositional clauses.
+    Dimacs { query: Option<usize> },
+    /// The refutation of those clauses.
+    Lrat { query: Option<usize> },
+}
+
+/// Writes one view of a certificate, as `prf` does. It does not check the proof.
+///
+/// ```
+/// use warrant_solver::{Options, View, inspect, run_script};
+///
+/// let script = b"(declare-const x Real) (assert (< x x)) (check-sat)";
+/// let certificate = run_script(script, Options::default()).certificate;
+/// let mut inside = Vec::new();
+/// inspect(&certificate, View::Script, &mut inside)?;
+/// assert_eq!(inside, script);
+/// # Ok::<(), warrant_solver::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::Invalid`] if the certificate is damaged or lacks the answer that is asked for, and
+/// [`Error::Output`] if `out` fails.
+pub fn inspect(certificate: &[u8], view: View, out: &mut dyn Write) -> Result<(), Error> {
+    write_view(certificate, view, out).map_err(|failure| match failure {
+        Failure::Invalid(cause) => Error::Invalid(cause),
+        Failure::Output(error) => Error::Output(error),
+    })
+}
+
+fn write_view(certificate: &[u8], view: View, out: &mut dyn Write) -> Result<(), Failure> {
+    let proof = || Proof::read(certificate);
+    match view {
+        View::Text => show::write(&proof()?, out)?,
+        View::Statistics => stats::write(&proof()?, certificate.len(), out)?,
+        View::Svg { query } => picture::write_svg(&Graph::new(&proof()?, query)?, out)?,
+        View::Dot { query } => picture::write_dot(&Graph::new(&proof()?, query)?, out)?,
+        View::Script => out.write_all(&script(certificate)?)?,
+        View::Trimmed => out.write_all(&trim::trim(certificate)?)?,
+        View::Lemmas => lemmas::write(&proof()?, out)?,
+        View::Dimacs { query } => Refutation::new(&proof()?, query)?.write_dimacs(out)?,
+        View::Lrat { query } => Refutation::new(&proof()?, query)?.write_lrat(out)?,
+    }
+    Ok(())
+}
+
+fn script(certificate: &[u8]) -> Result<Vec<u8>, String> {
+    let mut script = Vec::new();
+    records::for_each(certificate, |record, _| {
+        if let Record::Script(bytes) = record {
+            script.extend_from_slice(&bytes);
+        }
+        Ok(())
+    })?;
+    Ok(script)
+}
+
+enum Failure {
+    Invalid(String),
+    Output(io::Error),
+}
+
+impl From<String> for Failure {
+    fn from(cause: String) -> Self {
+        Self::Invalid(cause)
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+/// `3 steps`, or `1 step`.
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+fn joined(items: impl IntoIterator<Item = impl ToString>, separator: &str) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+}

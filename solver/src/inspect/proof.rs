@@ -1,0 +1,204 @@
+//! A whole certificate in memory, with premises that name steps instead of slots.
+
+use std::fmt;
+
+use warrant_proof_format::{Answer, Model, Record, Rule, Slot, TermRef};
+
+use super::import::Imports;
+use super::outline::Outline;
+use super::records::{self, Damage, EMPTY_SLOT, References, UNSUPPORTED};
+use crate::term::{Term, Terms};
+
+/// A position in [`Proof::steps`]. It is shown from 1, as `check` counts.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct StepId(pub(super) usize);
+
+impl fmt::Display for StepId {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "#{}", self.0 + 1)
+    }
+}
+
+pub(super) struct Step {
+    pub(super) clause: Box<[Term]>,
+    pub(super) premises: Box<[StepId]>,
+    pub(super) rule: Rule,
+    /// How many queries had been read.
+    pub(super) queries: usize,
+    pub(super) bytes: usize,
+}
+
+impl Step {
+    /// Whether the step rests on the meaning of operators.
+    pub(super) fn is_lemma(&self) -> bool {
+        !matches!(self.rule, Rule::Assume | Rule::Resolve)
+    }
+
+    pub(super) fn rule_name(&self) -> &'static str {
+        match self.rule {
+            Rule::Assume => "Assume",
+            Rule::Resolve => "Resolve",
+            Rule::Define { .. } => "Define",
+            Rule::Congruence(_) => "Congruence",
+            Rule::Normalize(..) => "Normalize",
+            Rule::Cut(_) => "Cut",
+            Rule::Cooper(_) => "Cooper",
+            Rule::Arrange { .. } => "Arrange",
+            Rule::Cell(_) => "Cell",
+            _ => "an unknown rule",
+        }
+    }
+}
+
+pub(super) enum Outcome {
+    Unknown,
+    Sat(Model),
+    Unsat(StepId),
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Tally {
+    pub(super) records: usize,
+    pub(super) bytes: usize,
+}
+
+#[derive(Default)]
+pub(super) struct Proof {
+    pub(super) terms: Terms,
+    pub(super) outline: Outline,
+    pub(super) steps: Vec<Step>,
+    /// One for each query record.
+    pub(super) outcomes: Vec<Outcome>,
+    pub(super) is_complete: bool,
+    /// The step that last filled each slot.
+    pub(super) slots: Vec<StepId>,
+    /// By the kinds in [`RECORD_KINDS`].
+    pub(super) tallies: [Tally; RECORD_KINDS.len()],
+    imports: Imports,
+}
+
+pub(super) const RECORD_KINDS: [&str; 5] = ["Script", "Sort", "Term", "Step", "Answer"];
+
+impl Proof {
+    pub(super) fn read(certificate: &[u8]) -> Result<Self, String> {
+        let mut proof = Self::default();
+        proof.outline = Outline::read(&super::script(certificate)?, &mut proof.terms)?;
+        records::for_each(certificate, |record, bytes| proof.add(record, bytes))?;
+        Ok(proof)
+    }
+
+    fn add(&mut self, record: Record, bytes: usize) -> Result<(), Damage> {
+        self.tally(&record, bytes);
+        match record {
+            Record::Script(_) => {}
+            Record::Query if self.outcomes.len() == self.outline.query_lines.len() => {
+                return Err("the script has no further query that can be read");
+            }
+            Record::Query => self.outcomes.push(Outcome::Unknown),
+            Record::Sort(sort) => self.imports.add_sort(&sort, &mut self.terms, &self.outline)?,
+            Record::Term(term) => self.imports.add_term(&term, &mut self.terms, &self.outline)?,
+            Record::Step { slot, clause, premises, mut rule } => {
+                for term in References::of_rule(&mut rule)?.terms {
+                    self.imports.term(*term)?;
+                }
+                let clause = clause.iter().map(|&literal| self.imports.term(literal));
+                let clause = clause.collect::<Result<_, _>>()?;
+                let premises = premises.iter().map(|&premise| self.filler(premise));
+                let premises = premises.collect::<Result<_, _>>()?;
+                let queries = self.outcomes.len();
+                self.add_step(slot, Step { clause, premises, rule, queries, bytes })?;
+            }
+            Record::Answer(answer) => self.add_answer(answer)?,
+            Record::End => self.is_complete = true,
+            _ => return Err(UNSUPPORTED),
+        }
+        Ok(())
+    }
+
+    fn tally(&mut self, record: &Record, bytes: usize) {
+        let [script, sort, term, step, answer] = &mut self.tallies;
+        let tally = match record {
+            Record::Script(_) => script,
+            Record::Sort(_) => sort,
+            Record::Term(_) => term,
+            Record::Step { .. } => step,
+            Record::Answer(_) => answer,
+            _ => return,
+        };
+        tally.records += 1;
+        tally.bytes += bytes;
+    }
+
+    fn add_step(&mut self, slot: Slot, step: Step) -> Result<(), Damage> {
+        let id = StepId(self.steps.len());
+        if slot.0 as usize == self.slots.len() {
+            self.slots.push(id);
+        }
+        *self.slots.get_mut(slot.0 as usize).ok_or("a step skips a slot")? = id;
+        self.steps.push(step);
+        Ok(())
+    }
+
+    fn add_answer(&mut self, answer: Answer) -> Result<(), Damage> {
+        let outcome = match answer {
+            Answer::Unknown => Outcome::Unknown,
+            Answer::Sat(model) => Outcome::Sat(model),
+            Answer::Unsat(slot) => Outcome::Unsat(self.filler(slot)?),
+            _ => return Err(UNSUPPORTED),
+        };
+        *self.outcomes.last_mut().ok_or("no query awaits an answer")? = outcome;
+        Ok(())
+    }
+
+    fn filler(&self, slot: Slot) -> Result<StepId, Damage> {
+        self.slots.get(slot.0 as usize).copied().ok_or(EMPTY_SLOT)
+    }
+
+    pub(super) fn step(&self, id: StepId) -> &Step {
+        &self.steps[id.0]
+    }
+
+    /// A term that a step's rule mentions. Reading has made sure that it is defined.
+    pub(super) fn term(&self, term: TermRef) -> Term {
+        self.imports.term(term).unwrap_or(Term::TRUE)
+    }
+
+    /// The clause that a lemma states without premises: its own, or else some premise is false.
+    pub(super) fn lemma_clause(&self, step: &Step) -> Vec<Term> {
+        let units = step.premises.iter().flat_map(|&premise| self.step(premise).clause.first());
+        step.clause.iter().copied().chain(units.map(|&unit| !unit)).collect()
+    }
+
+    /// The number and the last step of the query that is asked for, or else of the first `unsat`.
+    pub(super) fn refutation(&self, query: Option<usize>) -> Result<(usize, StepId), String> {
+        let found = self.refutations().find(|&(number, _)| query.is_none_or(|it| it == number));
+        found.ok_or_else(|| match query {
+            Some(number) => format!("query {number} has no unsat answer"),
+            None => "no query has an unsat answer".into(),
+        })
+    }
+
+    fn refutations(&self) -> impl Iterator<Item = (usize, StepId)> {
+        (1..).zip(&self.outcomes).filter_map(|(number, outcome)| match outcome {
+            Outcome::Unsat(last) => Some((number, *last)),
+            _ => None,
+        })
+    }
+
+    /// The steps that some answer needs, in order.
+    pub(super) fn needed(&self) -> Vec<StepId> {
+        self.ancestry(self.refutations().map(|(_, last)| last))
+    }
+
+    /// These steps and all that they rest on, in order.
+    pub(super) fn ancestry(&self, conclusions: impl IntoIterator<Item = StepId>) -> Vec<StepId> {
+        let mut is_needed = vec![false; self.steps.len()];
+        conclusions.into_iter().for_each(|id| is_needed[id.0] = true);
+        for (position, step) in self.steps.iter().enumerate().rev() {
+            if is_needed[position] {
+                step.premises.iter().for_each(|premise| is_needed[premise.0] = true);
+            }
+        }
+        (0..self.steps.len()).filter(|&position| is_needed[position]).map(StepId).collect()
+    }
+}

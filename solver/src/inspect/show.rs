@@ -1,0 +1,262 @@
+//! The proof as text: one line for each step, after the definitions of the names that it uses.
+
+use std::io::{self, Write};
+
+use rustc_hash::FxHashMap;
+use warrant_proof_format::{
+    Cell, Function, Instruction, Interpretation, Model, Number, Operand, Rule, Side, TermRef,
+    Value, ValueRef,
+};
+
+use super::import::rational;
+use super::joined;
+use super::proof::{Outcome, Proof, Step, StepId};
+use super::spell::{Dialect, Numbering, Speller, Text, constant};
+use crate::term::{Sort, Term};
+
+/// What stands for a part that makes no sense. Only `check` can say whether it matters.
+const SENSELESS: &str = "?";
+
+pub(super) fn write(proof: &Proof, out: &mut dyn Write) -> io::Result<()> {
+    let mut page = Page { proof, speller: Speller::new(proof, Prose::new(proof)), out };
+    let mut steps = proof.steps.iter().enumerate().peekable();
+    for queries in 0..=proof.outcomes.len() {
+        let query = queries.checked_sub(1);
+        if let Some(query) = query {
+            let (gap, line) =
+                (if query == 0 { "" } else { "\n" }, proof.outline.query_lines[query]);
+            page.line(&format!("{gap}query {queries}, line {line}"))?;
+        }
+        while let Some((position, step)) = steps.next_if(|(_, step)| step.queries == queries) {
+            page.step(StepId(position), step)?;
+        }
+        if let Some(query) = query {
+            page.outcome(&proof.outcomes[query], queries)?;
+        }
+    }
+    if proof.is_complete { Ok(()) } else { page.line("\nthe certificate stops early") }
+}
+
+/// The script's own names where it has them, and ours for other long terms.
+pub(super) struct Prose<'a> {
+    proof: &'a Proof,
+    uses: FxHashMap<Term, u32>,
+    numbering: Numbering,
+    /// The definitions that have not been written yet.
+    pub(super) definitions: Vec<String>,
+}
+
+impl<'a> Prose<'a> {
+    pub(super) fn new(proof: &'a Proof) -> Self {
+        let mut uses = FxHashMap::default();
+        let mut pending = Vec::new();
+        for step in &proof.steps {
+            pending.extend_from_slice(&step.clause);
+            while let Some(term) = pending.pop() {
+                let count: &mut u32 = uses.entry(term.unsigned()).or_default();
+                *count = count.saturating_add(1);
+                if *count == 1 {
+                    pending.extend_from_slice(proof.terms.arguments(term.unsigned()));
+                }
+            }
+        }
+        Self { proof, uses, numbering: Numbering::default(), definitions: Vec::new() }
+    }
+
+    fn define(&mut self, name: Option<String>, text: &str) -> Option<String> {
+        name.inspect(|name| self.definitions.push(format!("{name} := {text}")))
+    }
+}
+
+impl Dialect for Prose<'_> {
+    fn name(&mut self, term: Term, text: &str) -> Option<String> {
+        let is_constant = self.proof.terms.arguments(term.unsigned()).is_empty();
+        let own = self.proof.outline.definitions.get(&term).filter(|_| !is_constant).cloned();
+        let is_shared = self.uses.get(&term.unsigned()).is_none_or(|&count| count > 1);
+        let name = own.or_else(|| self.numbering.name_if_long(text, is_shared));
+        self.define(name, text)
+    }
+}
+
+struct Page<'a> {
+    proof: &'a Proof,
+    speller: Speller<'a, Prose<'a>>,
+    out: &'a mut dyn Write,
+}
+
+impl Page<'_> {
+    fn line(&mut self, line: &str) -> io::Result<()> {
+        for definition in self.speller.dialect.definitions.drain(..) {
+            writeln!(self.out, "    {definition}")?;
+        }
+        writeln!(self.out, "{line}")
+    }
+
+    fn term(&mut self, term: TermRef) -> Text {
+        self.speller.term(self.proof.term(term))
+    }
+
+    fn step(&mut self, id: StepId, step: &Step) -> io::Result<()> {
+        let clause = self.speller.clause(&step.clause);
+        let premises: String = step.premises.iter().map(|premise| format!(" {premise}")).collect();
+        let hints = self.hints(step);
+        let colon = if hints.is_empty() { "" } else { ": " };
+        self.line(&format!("{id}  {clause}    [{}{premises}{colon}{hints}]", step.rule_name()))
+    }
+
+    fn hints(&mut self, step: &Step) -> String {
+        match &step.rule {
+            Rule::Assume => {
+                let find = |&term| self.proof.outline.assertion(term, step.queries);
+                let assertion = step.clause.first().and_then(find);
+                assertion.map_or("not asserted".into(), ToString::to_string)
+            }
+            Rule::Define { term, .. } => self.term(*term).to_string(),
+            Rule::Congruence(pairs) => joined(pairs.iter().map(|&(a, b)| self.pair(a, b)), ", "),
+            Rule::Cut(program) => {
+                let hypotheses = step.clause.len() + step.premises.len();
+                joined(program.iter().map(|part| self.instruction(part, hypotheses)), "; ")
+            }
+            Rule::Cooper(core) => {
+                let side = if core.side == Side::Left { "left" } else { "right" };
+                format!("{side} on {}, k is {}", self.term(core.variable), self.term(core.witness))
+            }
+            Rule::Arrange { left, right, equal, theory } => {
+                let first = if *equal { "equal" } else { "distinct" };
+                format!("{}, {first} first, for {theory:?}", self.pair(*left, *right))
+            }
+            Rule::Cell(cell) => self.cell(cell),
+            _ => String::new(),
+        }
+    }
+
+    fn pair(&mut self, left: TermRef, right: TermRef) -> String {
+        format!("{} ~ {}", self.term(left), self.term(right))
+    }
+
+    fn instruction(&mut self, instruction: &Instruction, hypotheses: usize) -> String {
+        let name = |operand: &Operand| match (operand.0 as usize).checked_sub(hypotheses) {
+            Some(result) => format!("r{}", result + 1),
+            None => format!("h{}", u64::from(operand.0) + 1),
+        };
+        match instruction {
+            Instruction::Combine(sum) => {
+                let multiple = |(operand, factor): &(Operand, Number)| match factor {
+                    Number::Integer(1) => name(operand),
+                    _ => format!("{} {}", number(factor), name(operand)),
+                };
+                joined(sum.iter().map(multiple), " + ")
+            }
+            Instruction::Round(operand) => format!("round {}", name(operand)),
+            Instruction::Equate(left, right) => format!("equate {}", self.pair(*left, *right)),
+            Instruction::Multiply(left, right) => format!("{} * {}", name(left), name(right)),
+            Instruction::Scale(operand, by) => format!("{} * {}", name(operand), self.term(*by)),
+            Instruction::Square(term) => format!("square {}", self.term(*term)),
+            _ => SENSELESS.into(),
+        }
+    }
+
+    fn cell(&mut self, cell: &Cell) -> String {
+        let mut text = format!("no value for {}", self.term(cell.variable));
+        for (position, level) in cell.levels.iter().enumerate() {
+            let lead = if position == 0 { " around" } else { "," };
+            text += &format!("{lead} {} = {}", self.term(level.variable), value(&level.value, &[]));
+        }
+        text
+    }
+
+    fn outcome(&mut self, outcome: &Outcome, queries: usize) -> io::Result<()> {
+        match outcome {
+            Outcome::Unknown => self.line("unknown"),
+            Outcome::Sat(model) => self.model(model),
+            Outcome::Unsat(last) => {
+                self.line(&format!("unsat, by {last}"))?;
+                for &literal in &self.proof.step(*last).clause {
+                    let assertion = self.proof.outline.assertion(!literal, queries);
+                    let place = assertion.map_or(String::new(), |it| format!("    [{it}]"));
+                    let assumption = self.speller.term(!literal);
+                    self.line(&format!("    assuming {assumption}{place}"))?;
+                }
+                Ok(())
+            }
+        }
+    }
+
+    fn model(&mut self, model: &Model) -> io::Result<()> {
+        self.line("sat")?;
+        let mut texts = Vec::new();
+        for item in &model.values {
+            let (text, prose) = (value(item, &texts), &mut self.speller.dialect);
+            let name = prose.numbering.name_if_long(&text, false);
+            texts.push(prose.define(name, &text).unwrap_or(text));
+        }
+        for interpretation in &model.interpretations {
+            let text = self.interpretation(interpretation, model, &texts);
+            self.line(&format!("    {text}"))?;
+        }
+        Ok(())
+    }
+
+    fn interpretation(&self, table: &Interpretation, model: &Model, texts: &[String]) -> String {
+        let Proof { terms, outline, .. } = self.proof;
+        let (name, sort) = match table.function {
+            Function::Declared(symbol) => match outline.symbols.get(symbol.0 as usize) {
+                Some(name) => (name.as_str(), terms.declaration(symbol).result),
+                None => (SENSELESS, Sort::INT),
+            },
+            Function::DivideByZero => ("(/ _ 0)", Sort::REAL),
+            Function::DivByZero => ("(div _ 0)", Sort::INT),
+            Function::ModByZero => ("(mod _ 0)", Sort::INT),
+            _ => (SENSELESS, Sort::INT),
+        };
+        let result = |at: ValueRef| match model.values.get(at.0 as usize) {
+            Some(Value::Number(bits)) if terms.sorts.width(sort).is_some() => {
+                rational(bits).map_or(SENSELESS.into(), |bits| constant(terms, &bits, sort))
+            }
+            _ => earlier(texts, at).to_owned(),
+        };
+        let entry = |(arguments, at): &(Vec<ValueRef>, ValueRef)| {
+            let arguments = joined(arguments.iter().map(|&it| earlier(texts, it)), " ");
+            format!("{arguments} -> {}, ", result(*at))
+        };
+        match table.entries.iter().map(entry).collect::<String>().as_str() {
+            "" => format!("{name} = {}", result(table.default)),
+            entries => format!("{name} = {{{entries}else {}}}", result(table.default)),
+        }
+    }
+}
+
+fn earlier(texts: &[String], at: ValueRef) -> &str {
+    texts.get(at.0 as usize).map_or(SENSELESS, String::as_str)
+}
+
+fn value(value: &Value, texts: &[String]) -> String {
+    match value {
+        Value::Bool(truth) => truth.to_string(),
+        Value::Number(value) => number(value),
+        Value::Algebraic { coefficients, low, high } => {
+            let powers = coefficients.iter().enumerate().rev();
+            let powers = powers.filter(|(_, factor)| **factor != Number::Integer(0));
+            let monomials = powers.map(|(degree, factor)| match degree {
+                0 => number(factor),
+                1 => format!("{} z", number(factor)),
+                _ => format!("{} z^{degree}", number(factor)),
+            });
+            let polynomial = joined(monomials, " + ").replace("+ -", "- ");
+            format!("the root of {polynomial} in ({}, {})", number(low), number(high))
+        }
+        Value::Element(element) => format!("@{element}"),
+        Value::Array { entries, default } => {
+            let entry = |&(at, held): &(ValueRef, ValueRef)| {
+                format!("{} -> {}, ", earlier(texts, at), earlier(texts, held))
+            };
+            let entries: String = entries.iter().map(entry).collect();
+            format!("[{entries}else {}]", earlier(texts, *default))
+        }
+        _ => SENSELESS.into(),
+    }
+}
+
+fn number(number: &Number) -> String {
+    rational(number).map_or(SENSELESS.into(), |value| value.to_string())
+}

@@ -1,0 +1,46 @@
+//! Where a certificate's bytes go, and how much of it the answers need.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+
+use super::proof::{Outcome, Proof, RECORD_KINDS};
+
+const COLUMNS: [&str; 5] = ["steps", "needed", "literals", "premises", "bytes"];
+
+pub(super) fn write(proof: &Proof, bytes: usize, out: &mut dyn Write) -> io::Result<()> {
+    let count = |is: fn(&Outcome) -> bool| proof.outcomes.iter().filter(|&it| is(it)).count();
+    let sat = count(|outcome| matches!(outcome, Outcome::Sat(_)));
+    let unsat = count(|outcome| matches!(outcome, Outcome::Unsat(_)));
+    let unknown = count(|outcome| matches!(outcome, Outcome::Unknown));
+    writeln!(out, "bytes       {bytes}")?;
+    writeln!(out, "complete    {}", if proof.is_complete { "yes" } else { "no" })?;
+    writeln!(out, "answers     {sat} sat, {unsat} unsat, {unknown} unknown")?;
+    writeln!(out, "slots       {}\n", proof.slots.len())?;
+
+    row(out, "record", &["count", "bytes"])?;
+    for (kind, tally) in RECORD_KINDS.iter().zip(proof.tallies) {
+        row(out, kind, &[tally.records, tally.bytes])?;
+    }
+    writeln!(out)?;
+    by_rule(proof, out)
+}
+
+fn by_rule(proof: &Proof, out: &mut dyn Write) -> io::Result<()> {
+    let mut needed = proof.needed().into_iter().peekable();
+    let (mut rules, mut total) = (BTreeMap::new(), [0; COLUMNS.len()]);
+    for (position, step) in proof.steps.iter().enumerate() {
+        let is_needed = needed.next_if(|id| id.0 == position).is_some();
+        let counts = [1, is_needed.into(), step.clause.len(), step.premises.len(), step.bytes];
+        for sums in [rules.entry(step.rule_name()).or_default(), &mut total] {
+            sums.iter_mut().zip(counts).for_each(|(sum, count)| *sum += count);
+        }
+    }
+    row(out, "rule", &COLUMNS)?;
+    rules.iter().try_for_each(|(rule, sums)| row(out, rule, sums))?;
+    row(out, "all", &total)
+}
+
+fn row(out: &mut dyn Write, title: &str, cells: &[impl std::fmt::Display]) -> io::Result<()> {
+    let cells: String = cells.iter().map(|cell| format!(" {cell:>11}")).collect();
+    writeln!(out, "{title:<10}{cells}")
+}
