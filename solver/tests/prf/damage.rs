@@ -1,0 +1,47 @@
+//! No certificate makes `prf` panic, recurse, or write out of proportion.
+
+use warrant_solver::{Error, View, inspect};
+
+use crate::samples::{order, tower, witnesses};
+
+const VIEWS: [View; 8] = [
+    View::Text,
+    View::Statistics,
+    View::Svg { query: None },
+    View::Script,
+    View::Trimmed,
+    View::Lemmas,
+    View::Dimacs { query: None },
+    View::Lrat { query: None },
+];
+
+#[test]
+fn a_damaged_certificate_gives_a_view_or_a_message() {
+    let (mut random, mut messages) = (fastrand::Rng::with_seed(1), 0);
+    for original in [order(), witnesses()].into_iter().chain(crate::fresh::certificates()) {
+        for _ in 0..120 {
+            let mut damaged = original.clone();
+            let position = random.usize(..damaged.len());
+            match random.u8(..8) {
+                0 => damaged.truncate(position),
+                1 => damaged[position] = random.u8(..),
+                _ => damaged[position] = random.u8(..42),
+            }
+            for view in VIEWS {
+                let result = inspect(&damaged, view, &mut std::io::sink());
+                assert!(matches!(result, Ok(()) | Err(Error::Invalid(_))));
+                messages += usize::from(result.is_err());
+            }
+        }
+    }
+    assert!(messages > 0);
+}
+
+#[test]
+fn a_deep_shared_term_takes_linear_space() {
+    const DEPTH: usize = 100_000;
+    let certificate = tower(DEPTH);
+    for view in VIEWS {
+        assert!(crate::bytes(&certificate, view).len() < 100 * DEPTH);
+    }
+}

@@ -1,0 +1,80 @@
+//! What must hold of any certificate that the solver writes, however its search changes.
+
+use warrant_checker::{Verdict, check};
+use warrant_solver::{Options, View, run_script};
+
+use crate::replay::refutes;
+use crate::{bytes, text};
+
+const LINEAR: [&str; 6] = [
+    "(declare-const p Bool) (check-sat-assuming (p (not p))) (assert false) (check-sat)",
+    "(declare-const x Int) (declare-const y Int) (assert (< 0 (- (* 4 x) (* 2 y)) 3))
+     (push) (declare-const z Int) (assert (distinct x y z)) (assert (= y (* 2 x))) (check-sat) (pop)
+     (check-sat) (get-value (nonsense)) (declare-const z Bool)
+     (assert (= z (= (mod y 2) 3))) (check-sat-assuming (z))",
+    "(declare-sort U 0) (declare-fun f (U) U) (declare-const a U) (declare-const b U)
+     (assert (= (f (f (f a))) a)) (assert (or (= (f (f a)) a) (= (f a) b a)))
+     (assert (distinct (f a) a)) (check-sat)",
+    "(declare-const a (Array Int Int)) (declare-const i Int) (declare-const j Int) (push)
+     (assert (distinct a (store (store a i (select a i)) j (select a j)))) (check-sat) (pop)
+     (assert (= (store ((as const (Array Int Int)) 0) i 1) ((as const (Array Int Int)) 1)))
+     (check-sat)",
+    "(declare-const x (_ BitVec 3)) (declare-const y (_ BitVec 3))
+     (assert (bvugt (bvand x y) (bvor x (bvmul x y)))) (check-sat)",
+    "(set-option :global-declarations true) (push) (declare-const $1 Real) (pop)
+     (assert (> (ite (> $1 0) $1 (- $1)) 2)) (assert (< (- 1) $1 1)) (check-sat)",
+];
+
+const NONLINEAR: &str = "(declare-const x Real) (declare-const y Real)
+    (assert (< (+ (* x x) (* y y)) 2)) (assert (> (* x y y) 2)) (check-sat)";
+
+pub fn certificates() -> impl Iterator<Item = Vec<u8>> {
+    LINEAR.into_iter().chain([NONLINEAR]).map(certificate)
+}
+
+fn certificate(script: &str) -> Vec<u8> {
+    run_script(script.as_bytes(), Options::default()).certificate
+}
+
+#[test]
+fn a_trimmed_certificate_proves_the_same_and_cannot_be_trimmed_further() {
+    for certificate in certificates() {
+        let trimmed = bytes(&certificate, View::Trimmed);
+        let (before, after) = (check(&certificate[..]).unwrap(), check(&trimmed[..]).unwrap());
+        assert!(after.is_complete());
+        assert_eq!((before.script(), before.verdicts()), (after.script(), after.verdicts()));
+        assert_eq!(bytes(&trimmed, View::Trimmed), trimmed);
+        assert_eq!(bytes(&trimmed, View::Script), before.script());
+    }
+}
+
+#[test]
+fn each_unsat_has_an_lrat_refutation() {
+    let mut refuted = 0;
+    for certificate in certificates() {
+        let report = check(&certificate[..]).unwrap();
+        for (query, _) in (1..).zip(report.verdicts()).filter(|(_, it)| **it == Verdict::Unsat) {
+            let dimacs = text(&certificate, View::Dimacs { query: Some(query) });
+            let lrat = text(&certificate, View::Lrat { query: Some(query) });
+            assert!(refutes(&dimacs, &lrat), "{dimacs}\n{lrat}");
+            refuted += 1;
+        }
+    }
+    assert!(refuted >= LINEAR.len());
+}
+
+#[test]
+fn each_lemma_is_a_query_that_is_unsat() {
+    for script in LINEAR {
+        let lemmas = text(&certificate(script), View::Lemmas);
+        let replies = run_script(lemmas.as_bytes(), Options::default()).replies;
+        assert_eq!(replies, "unsat\n".repeat(lemmas.matches("(check-sat)").count()), "{lemmas}");
+    }
+}
+
+#[test]
+fn each_assume_step_is_traced_to_its_line() {
+    for shown in certificates().map(|certificate| text(&certificate, View::Text)) {
+        assert_eq!(shown.matches("[Assume").count(), shown.matches("[Assume: line ").count());
+    }
+}
