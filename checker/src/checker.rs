@@ -52,18 +52,14 @@ impl<R: BufRead> Checker<R> {
         if let Some(failure) = &self.failure {
             return Err(Error::Rejected(failure.clone()));
         }
-        self.advance().inspect_err(|error| {
-            self.failure = Some(match error {
-                Error::Rejected(reason) => reason.clone(),
-                Error::Io(error) => error.to_string(),
-            });
-        })
+        let reason = |error: &Error| error.to_string().trim_start_matches("rejected: ").into();
+        self.advance().inspect_err(|error| self.failure = Some(reason(error)))
     }
 
     /// Checks the rest of the certificate, and reports on all of it.
     pub fn finish(mut self) -> Result<Report, Error> {
         while self.next_verdict()?.is_some() {}
-        Ok(Report { script: self.script.into_bytes(), ..self.report })
+        Ok(Report { script: self.script.source.bytes, ..self.report })
     }
 
     fn advance(&mut self) -> Result<Option<Verdict>, Error> {
@@ -92,7 +88,7 @@ impl<R: BufRead> Checker<R> {
     fn check_record(&mut self, record: &Record) -> Result<Option<Verdict>> {
         let proof = &mut self.proof;
         match record {
-            Record::Script(bytes) => self.script.append(bytes),
+            Record::Script(bytes) => self.script.source.bytes.extend_from_slice(bytes),
             Record::Query => {
                 self.awaits_answer = self.read_query()?;
                 ensure(self.awaits_answer, "the script has no further query")?;

@@ -22,7 +22,7 @@ impl Scope {
 pub(crate) struct Problem {
     /// By the number of the scope.
     is_open: Vec<bool>,
-    innermost: Scope,
+    pub(crate) innermost: Scope,
     /// For each `(push n)`, the scope around it and `n`. Only the last of the `n` levels can hold
     /// anything, so one scope stands for them all.
     pushes: Vec<(Scope, u64)>,
@@ -39,23 +39,18 @@ impl Problem {
         Self { is_open: vec![true, true], innermost: Scope(1), ..Self::default() }
     }
 
-    pub(crate) fn innermost(&self) -> Scope {
-        self.innermost
-    }
-
     pub(crate) fn is_open(&self, scope: Scope) -> bool {
         self.is_open[widen(scope.0)]
     }
 
-    pub(crate) fn assert(&mut self, term: Term) {
-        if self.scope_of(term).is_none() {
+    /// With a name, the term is an assumption instead.
+    pub(crate) fn assert(&mut self, term: Term, name: Option<&[u8]>) {
+        if let Some(name) = name {
+            self.named_assumptions.push((self.innermost, term, name.into()));
+        } else if self.scope_of(term).is_none() {
             self.asserted_in.insert(term, self.innermost);
             self.assertions.push((self.innermost, term));
         }
-    }
-
-    pub(crate) fn assume(&mut self, term: Term, name: Vec<u8>) {
-        self.named_assumptions.push((self.innermost, term, name));
     }
 
     /// The outermost open scope in which `term` is asserted.

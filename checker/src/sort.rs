@@ -36,6 +36,8 @@ pub(crate) enum Shape {
     Parameter(usize),
 }
 
+type Images = FxHashMap<Sort, Sort>;
+
 pub(crate) struct Sorts {
     /// Each with its nesting.
     shapes: Interner<(Shape, u32)>,
@@ -107,28 +109,21 @@ impl Sorts {
         }
     }
 
-    /// Replaces the parameters in `body`. `done` keeps a shared part from being visited twice.
-    pub(crate) fn substitute(
-        &mut self,
-        body: Sort,
-        arguments: &[Sort],
-        done: &mut FxHashMap<Sort, Sort>,
-    ) -> Result<Sort> {
-        if let Some(&sort) = done.get(&body) {
+    /// Replaces the parameters in `body` by their images, to which those of its parts are added, so
+    /// that a shared part is visited once.
+    pub(crate) fn substitute(&mut self, body: Sort, images: &mut Images) -> Result<Sort> {
+        if let Some(&sort) = images.get(&body) {
             return Ok(sort);
         }
         let shape = self.shape(body).clone();
-        let mut part = |part| self.substitute(part, arguments, done);
+        let mut part = |part| self.substitute(part, images);
         let shape = match shape {
-            Shape::Parameter(position) => return Ok(arguments[position]),
             Shape::Array(index, element) => Shape::Array(part(index)?, part(element)?),
             Shape::Declared(symbol, parts) => {
                 Shape::Declared(symbol, parts.into_iter().map(part).collect::<Result<_>>()?)
             }
             _ => return Ok(body),
         };
-        let sort = self.make(shape)?;
-        done.insert(body, sort);
-        Ok(sort)
+        self.make(shape).inspect(|&sort| _ = images.insert(body, sort))
     }
 }

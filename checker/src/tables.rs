@@ -25,16 +25,11 @@ pub(crate) fn narrow(index: usize) -> Result<u32> {
 pub(crate) struct Numbering(HashTable<(u32, u32)>);
 
 impl Numbering {
-    /// The number for which `is_item` holds, or else `next`, which then is the item's.
-    pub(crate) fn number(
-        &mut self,
-        item: impl Hash,
-        is_item: impl Fn(u32) -> bool,
-        next: u32,
-    ) -> u32 {
-        let new = (FxBuildHasher.hash_one(item) as u32, next);
+    /// The number for which `is_it` holds, or else `next`, which then is the item's.
+    pub(crate) fn number(&mut self, key: impl Hash, is_it: impl Fn(u32) -> bool, next: u32) -> u32 {
+        let new = (FxBuildHasher.hash_one(key) as u32, next);
         let spread = |&(hash, _): &(u32, u32)| u64::from(hash) << 32 | u64::from(hash);
-        let entry = self.0.entry(spread(&new), |old| old.0 == new.0 && is_item(old.1), spread);
+        let entry = self.0.entry(spread(&new), |old| old.0 == new.0 && is_it(old.1), spread);
         entry.or_insert(new).get().1
     }
 }

@@ -54,15 +54,11 @@ pub(crate) struct Field {
 impl Field {
     /// The root's polynomial has constant coefficients.
     pub(crate) fn adjoin(&mut self, root: Root) -> Result<Real> {
-        let x = self.next_variable()?;
+        ensure(self.dimension < MAX_VARIABLES, "the model needs over 500 algebraic numbers")?;
+        let x = Variable(narrow(self.dimension)?);
         self.point.assign(x, root);
         self.dimension += 1;
         Ok(Real { numerator: Poly::monomial(x, 1), denominator: Int::ONE })
-    }
-
-    fn next_variable(&self) -> Result<Variable> {
-        ensure(self.dimension < MAX_VARIABLES, "the model needs over 500 algebraic numbers")?;
-        narrow(self.dimension).map(Variable)
     }
 
     pub(crate) fn product(&self, a: &Real, b: &Real) -> Result<Real> {
@@ -75,7 +71,10 @@ impl Field {
     /// `1 / a` is the root of `a z - 1`, and so a root of the product of that over all conjugates
     /// of the coordinates. Resultants give the product, and it is not zero, as `z = 0` shows.
     pub(crate) fn reciprocal(&mut self, a: &Real) -> Result<Real> {
-        let z = self.next_variable()?;
+        if let Some(rational) = self.as_rational(a) {
+            return Ok((&Rational::ONE.over(&rational)?).into());
+        }
+        let z = Variable::SPARE;
         let linear = [Poly::Constant(-&a.denominator), a.numerator.clone()];
         let mut norm = Poly::nested(z, linear.to_vec());
         for (x, _) in a.numerator.degrees() {
@@ -116,7 +115,7 @@ impl Field {
             let [low, high] = [&enclosure.low - &Int::ONE, enclosure.high]
                 .map(|end| end.shifted_down(precision).quotient(divisor));
             // The quotient is strictly above `low`, and below `high + 1`.
-            if &high - &low <= Int::ONE {
+            if (&high - &low).compare(&Int::ONE).is_le() {
                 let mut rest = Poly::Constant(-&(&high * divisor));
                 rest.add_product(p, &Poly::ONE);
                 let sign = self.point.sign(&rest);

@@ -37,6 +37,13 @@ impl Int {
         }
     }
 
+    pub(super) fn compare(&self, other: &Self) -> Ordering {
+        match (self, other) {
+            (Small(a), Small(b)) => a.cmp(b),
+            _ => self.big().cmp(&other.big()),
+        }
+    }
+
     /// The least `k` with `|self| < 2^k`.
     pub(super) fn bits(&self) -> u64 {
         match self {
@@ -139,20 +146,5 @@ impl Sub for &Int {
 
     fn sub(self, other: Self) -> Int {
         -other + self.clone()
-    }
-}
-
-impl Ord for Int {
-    fn cmp(&self, other: &Self) -> Ordering {
-        match (self, other) {
-            (Small(a), Small(b)) => a.cmp(b),
-            _ => self.big().cmp(&other.big()),
-        }
-    }
-}
-
-impl PartialOrd for Int {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
     }
 }

@@ -14,7 +14,7 @@ pub(super) struct Fraction {
 
 impl Fraction {
     pub(super) fn compare(&self, other: &Self) -> Ordering {
-        (&self.numerator * &other.denominator).cmp(&(&other.numerator * &self.denominator))
+        (&self.numerator * &other.denominator).compare(&(&other.numerator * &self.denominator))
     }
 }
 
@@ -49,6 +49,10 @@ impl Interval {
     pub(super) fn ends(&self) -> [Fraction; 2] {
         [&self.low, &self.high]
             .map(|end| Fraction { numerator: end.clone(), denominator: self.denominator.clone() })
+    }
+
+    pub(super) fn width(&self) -> Fraction {
+        Fraction { numerator: &self.high - &self.low, denominator: self.denominator.clone() }
     }
 
     pub(super) fn is_exact(&self) -> bool {
@@ -92,7 +96,7 @@ impl Enclosure {
     pub(super) fn multiply_add(&self, factor: &Self, summand: Self, precision: u64) -> Self {
         let (a, b, c, d) = (&self.low, &self.high, &factor.low, &factor.high);
         let mut products = [a * c, a * d, b * c, b * d];
-        products.sort_unstable();
+        products.sort_unstable_by(Int::compare);
         Self {
             low: products[0].shifted_down(precision) + summand.low,
             high: products[3].shifted_down(precision) + Int::ONE + summand.high,

@@ -81,24 +81,25 @@ impl Poly {
         }
     }
 
-    /// Calls `visit` on the polynomial and on each that is nested in it, leading ones last.
-    fn for_each_part(&self, visit: &mut impl FnMut(&Self)) {
-        visit(self);
-        if let Nested(_, parts) = self {
-            parts.iter().for_each(|part| part.for_each_part(visit));
-        }
-    }
-
     /// The variables in ascending order, each with its degree.
     pub(crate) fn degrees(&self) -> Vec<(Variable, usize)> {
-        let mut degrees = BTreeMap::new();
-        self.for_each_part(&mut |part| {
-            if let Nested(x, parts) = part {
+        let (mut degrees, mut pending) = (BTreeMap::new(), vec![self]);
+        while let Some(p) = pending.pop() {
+            if let Nested(x, parts) = p {
                 let degree = degrees.entry(*x).or_insert(0);
                 *degree = (parts.len() - 1).max(*degree);
+                pending.extend(parts);
             }
-        });
+        }
         degrees.into_iter().collect()
+    }
+
+    /// The leading coefficient of the leading coefficient, and so on.
+    pub(super) fn leading_constant(&self) -> &Int {
+        match self {
+            Constant(c) => c,
+            Nested(_, parts) => parts[parts.len() - 1].leading_constant(),
+        }
     }
 
     /// Roughly the memory that it takes, in units of 48 bytes: one for each part, and more for a
@@ -121,13 +122,7 @@ impl Poly {
     /// A sign `s` and the `q` with coprime coefficients, the leading one positive, such that `self`
     /// is a positive multiple of `s q`.
     pub(crate) fn normalized(&self) -> (Ordering, Self) {
-        let mut sign = Ordering::Equal;
-        self.for_each_part(&mut |part| {
-            if let Constant(c) = part {
-                sign = c.sign();
-            }
-        });
-        let content = self.content_with(Int::ZERO);
+        let (sign, content) = (self.leading_constant().sign(), self.content_with(Int::ZERO));
         (sign, self.divided_by(&Constant(if sign.is_lt() { -&content } else { content })))
     }
 

@@ -74,10 +74,7 @@ impl Root {
 
     /// The leading coefficient, for a coordinate of a point.
     pub(super) fn leading_constant(&self) -> &Int {
-        match self.polynomial.last() {
-            Some(Poly::Constant(leading)) => leading,
-            _ => &Int::ONE,
-        }
+        self.polynomial.last().map_or(&Int::ONE, Poly::leading_constant)
     }
 }
 
@@ -108,7 +105,7 @@ impl Point {
         let values = old.ends().map(|end| value(&root.polynomial, &end));
         let [Poly::Constant(at_low), Poly::Constant(at_high)] = &values else { return false };
         let part = at_low.shifted_up(bits).quotient(&(at_low - at_high));
-        let width = &old.high - &old.low;
+        let width = old.width().numerator;
         let low = old.low.shifted_up(bits) + &part * &width;
         let denominator = old.denominator.shifted_up(bits);
         let new = Interval { high: low.clone() + width, low, denominator };
@@ -174,9 +171,7 @@ impl Point {
                 }
                 may_be_equal = false;
             }
-            let a_is_wider =
-                &(&i.high - &i.low) * &j.denominator > &(&j.high - &j.low) * &i.denominator;
-            self.bisect(if a_is_wider { a } else { b });
+            self.bisect(if i.width().compare(&j.width()).is_gt() { a } else { b });
             bisections += 1;
         }
     }

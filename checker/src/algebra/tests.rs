@@ -71,7 +71,7 @@ fn integers_agree_with_big_ones() {
         assert_eq!(&m - &n, (&a - &b).into());
         assert_eq!(&m * &n, (&a * &b).into());
         assert_eq!(m.gcd(&n), a.gcd(&b).into());
-        assert_eq!((m.cmp(&n), m.bits()), (a.cmp(&b), a.bits()));
+        assert_eq!((m.compare(&n), m.bits()), (a.cmp(&b), a.bits()));
         assert_eq!(m.shifted_up(shift), (&a << shift).into());
         assert_eq!(m.shifted_down(shift), a.div_floor(&(BigInt::from(1) << shift)).into());
         if n != Int::ZERO {

@@ -1,6 +1,5 @@
-//! The value of an operator on Int or Real. Division by zero is whatever the model says.
+//! The value of an operator on Int or Real. No divisor is zero.
 
-use warrant_proof_format::Function;
 use warrant_proof_format::Operator::{self, *};
 
 use super::Evaluator;
@@ -14,7 +13,6 @@ impl Evaluator<'_> {
         let Ok(numbers) = numbers.collect::<Result<Vec<_>>>() else {
             return self.irrational(op, operands);
         };
-        let by_zero = |function| self.interpretations.apply(function, &operands[..1]);
         let sum = |all: &[&Rational]| all.iter().fold(Rational::ZERO, |sum, &next| &sum + next);
         let result = match (op, &numbers[..]) {
             (LessEqual, [a, b]) => return Ok((*a - *b).sign().is_le().into()),
@@ -22,9 +20,6 @@ impl Evaluator<'_> {
             (Subtract, &[only]) => -only,
             (Subtract, [first, rest @ ..]) => *first - &sum(rest),
             (Multiply, all) => all.iter().try_fold(Rational::ONE, |p, q| p.bounded_product(q))?,
-            (Divide, [_, b]) if b.is_zero() => return by_zero(Function::DivideByZero),
-            (Div, [_, b]) if b.is_zero() => return by_zero(Function::DivByZero),
-            (Mod, [_, b]) if b.is_zero() => return by_zero(Function::ModByZero),
             (Divide, [a, b]) => a.over(b)?,
             (Div, [a, b]) => a.euclidean_division(b)?.0,
             (Mod, [a, b]) => a.euclidean_division(b)?.1,
@@ -33,5 +28,30 @@ impl Evaluator<'_> {
             _ => return Err(Flaw::unsupported()),
         };
         self.values.number(result)
+    }
+
+    /// The value of an operator on Real of which some operand is irrational.
+    fn irrational(&mut self, op: Operator, operands: &[Value]) -> Result<Value> {
+        let reals = operands.iter().map(|&operand| self.values.as_real(operand));
+        let reals = reals.collect::<Result<Vec<_>>>()?;
+        let field = &mut self.values.field;
+        let result = match (op, &reals[..]) {
+            (LessEqual, [a, b]) => return Ok(field.compare(a, b).is_le().into()),
+            (Add, [first, rest @ ..]) => rest.iter().fold(first.clone(), |a, b| a.plus(b)),
+            (Subtract, [only]) => only.negated(),
+            (Subtract, [first, rest @ ..]) => {
+                rest.iter().fold(first.clone(), |a, b| a.plus(&b.negated()))
+            }
+            (Multiply, [first, rest @ ..]) => {
+                rest.iter().try_fold(first.clone(), |a, b| field.product(&a, b))?
+            }
+            (Divide, [a, b]) => {
+                let reciprocal = field.reciprocal(b)?;
+                field.product(a, &reciprocal)?
+            }
+            (ToInt, [a]) => (&field.floor(a)).into(),
+            _ => return Err(Flaw::unsupported()),
+        };
+        self.values.real(result)
     }
 }

@@ -13,6 +13,9 @@ use crate::term::Terms;
 
 const WRONG_SORT: &str = "a value does not belong to its sort";
 
+/// An index of an array, and the element there.
+type Entry = (ValueRef, ValueRef);
+
 struct Table {
     entries: FxHashMap<Vec<Value>, Value>,
     default: Value,
@@ -99,21 +102,16 @@ impl Reader<'_, '_> {
         Ok(value)
     }
 
-    fn array(
-        &mut self,
-        entries: &[(ValueRef, ValueRef)],
-        default: ValueRef,
-        sort: Sort,
-    ) -> Result<Value> {
+    fn array(&mut self, entries: &[Entry], default: ValueRef, sort: Sort) -> Result<Value> {
         let (index_sort, element_sort) = self.terms.sorts.array_parts(sort)?;
         let default = self.value(default, element_sort)?;
         let mut array = self.values.constant_array(default)?;
         let mut indices = FxHashSet::default();
         for &(index, element) in entries {
-            let (index, element) =
-                (self.value(index, index_sort)?, self.value(element, element_sort)?);
+            let index = self.value(index, index_sort)?;
             ensure(indices.insert(index), "an array has two entries for one index")?;
-            array = self.values.store(array, index_sort, index, element)?;
+            let element = self.value(element, element_sort)?;
+            array = self.values.store(array, (index_sort, index), element)?;
         }
         Ok(array)
     }

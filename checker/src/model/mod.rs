@@ -3,7 +3,6 @@
 mod arithmetic;
 pub(crate) mod bitvector;
 mod interpretation;
-mod irrational;
 mod values;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -12,6 +11,8 @@ use warrant_proof_format::{Function, Model, Operator};
 use self::interpretation::Interpretations;
 use self::values::{Value, Values};
 use crate::flaw::{Flaw, Result};
+use crate::number::Rational;
+use crate::sort::Sort;
 use crate::term::{Head, Term, Terms};
 
 pub(crate) struct Evaluator<'a> {
@@ -79,16 +80,29 @@ impl<'a> Evaluator<'a> {
             _ => return Err(Flaw::unsupported()),
         };
         let sort_of = |position: usize| self.terms.sort(self.terms.arguments(term)[position]);
+        let is_zero = |value| self.values.as_number(value).is_ok_and(Rational::is_zero);
+        let look_up = |function, arguments| self.interpretations.apply(function, arguments);
         match (operator, operands) {
-            (Symbol(symbol), _) => self.interpretations.apply(Function::Declared(symbol), operands),
+            (Symbol(symbol), _) => look_up(Function::Declared(symbol), operands),
+            (Divide, &[_, b]) if is_zero(b) => look_up(Function::DivideByZero, &operands[..1]),
+            (Div, &[_, b]) if is_zero(b) => look_up(Function::DivByZero, &operands[..1]),
+            (Mod, &[_, b]) if is_zero(b) => look_up(Function::ModByZero, &operands[..1]),
             (True, _) => Ok(Value::TRUE),
             (And | Ite, &[.., last]) => Ok(last),
             (Equal, [a, b]) => Ok((a == b).into()),
             (Distinct, _) => Ok((FxHashSet::from_iter(operands).len() == operands.len()).into()),
-            (Select, &[array, index]) => self.values.select(array, sort_of(1), index),
-            (Store, &[array, index, new]) => self.values.store(array, sort_of(1), index, new),
+            (Select, &[array, index]) => self.values.select(array, (sort_of(1), index)),
+            (Store, &[array, index, new]) => self.values.store(array, (sort_of(1), index), new),
             (_, [_, ..]) if sort_of(0).is_numeric() => self.arithmetic(operator, operands),
-            _ => self.bit_vector(operator, self.terms.arguments(term), operands),
+            (_, &([a @ b] | [a, b])) => {
+                let [a, b] = [a, b].map(|x| self.values.as_number(x));
+                let number = bitvector::evaluate(self.terms, term.unsigned(), a?, b?)?;
+                match self.terms.sort(term) {
+                    Sort::BOOL => Ok((!number.is_zero()).into()),
+                    _ => self.values.number(number),
+                }
+            }
+            _ => Err(Flaw::unsupported()),
         }
     }
 }

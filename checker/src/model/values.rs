@@ -9,8 +9,9 @@
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
+use warrant_proof_format::Value as Written;
 
-use crate::algebra::{Field, Real};
+use crate::algebra::{Field, Real, Root};
 use crate::flaw::{Flaw, Result, ensure};
 use crate::number::Rational;
 use crate::sort::{Sort, Sorts};
@@ -30,8 +31,11 @@ impl From<bool> for Value {
     }
 }
 
+/// An index of an array, with its sort.
+type Index = (Sort, Value);
+
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Content {
+enum Content {
     Bool(bool),
     /// An Int, a Real, a bit-vector as an unsigned number, or an element of a declared sort.
     Number(Rational),
@@ -47,7 +51,7 @@ pub(super) struct Values<'a> {
     contents: Interner<Content>,
     pub(super) field: Field,
     /// One spelling of each irrational value so far, in the order of the real line.
-    pub(super) irrationals: Vec<Rc<Real>>,
+    irrationals: Vec<Rc<Real>>,
     ranks: FxHashMap<Sort, FxHashMap<Value, usize>>,
     /// No sort has more indices in use than this.
     max_indices: usize,
@@ -61,12 +65,8 @@ impl<'a> Values<'a> {
         values
     }
 
-    pub(super) fn make(&mut self, content: Content) -> Result<Value> {
+    fn make(&mut self, content: Content) -> Result<Value> {
         self.contents.intern(&content).map(Value)
-    }
-
-    pub(super) fn content(&self, value: Value) -> &Content {
-        &self.contents[value.0]
     }
 
     pub(super) fn number(&mut self, number: Rational) -> Result<Value> {
@@ -80,13 +80,37 @@ impl<'a> Values<'a> {
         }
     }
 
+    pub(super) fn algebraic(&mut self, written: &Written) -> Result<Value> {
+        let real = self.field.adjoin(Root::read(written)?)?;
+        self.real(real)
+    }
+
+    /// A rational is never kept as an irrational, however it was written or computed.
+    pub(super) fn real(&mut self, real: Real) -> Result<Value> {
+        if let Some(rational) = self.field.as_rational(&real) {
+            return self.number(rational);
+        }
+        let place = self.irrationals.binary_search_by(|other| self.field.compare(other, &real));
+        let place = place.unwrap_or_else(|place| {
+            self.irrationals.insert(place, real.into());
+            place
+        });
+        self.make(Content::Irrational(self.irrationals[place].clone()))
+    }
+
+    pub(super) fn as_real(&self, value: Value) -> Result<Real> {
+        match &self.contents[value.0] {
+            Content::Irrational(real) => Ok(Real::clone(real)),
+            _ => Ok(self.as_number(value)?.into()),
+        }
+    }
+
     pub(super) fn constant_array(&mut self, element: Value) -> Result<Value> {
         self.make(Content::Everywhere(element))
     }
 
-    /// `sort` is that of the index.
-    pub(super) fn select(&mut self, array: Value, sort: Sort, index: Value) -> Result<Value> {
-        let (mut part, mut rank) = (array, self.rank(sort, index)?);
+    pub(super) fn select(&mut self, array: Value, index: Index) -> Result<Value> {
+        let (mut part, mut rank) = (array, self.rank(index)?);
         loop {
             match self.contents[part.0] {
                 Content::Everywhere(element) => return Ok(element),
@@ -96,17 +120,10 @@ impl<'a> Values<'a> {
         }
     }
 
-    /// `sort` is that of the index.
-    pub(super) fn store(
-        &mut self,
-        array: Value,
-        sort: Sort,
-        index: Value,
-        element: Value,
-    ) -> Result<Value> {
+    pub(super) fn store(&mut self, array: Value, index: Index, element: Value) -> Result<Value> {
         let spacious = usize::BITS - self.max_indices.leading_zeros();
-        let depth = self.sorts.log_size(sort).map_or(spacious, |exact| exact.min(spacious));
-        let (rank, leaf) = (self.rank(sort, index)?, self.constant_array(element)?);
+        let depth = self.sorts.log_size(index.0).map_or(spacious, |exact| exact.min(spacious));
+        let (rank, leaf) = (self.rank(index)?, self.constant_array(element)?);
         self.replace(array, depth, rank, leaf)
     }
 
@@ -122,7 +139,7 @@ impl<'a> Values<'a> {
         if halves == [leaf; 2] { Ok(leaf) } else { self.make(Content::Halves(halves)) }
     }
 
-    fn rank(&mut self, sort: Sort, index: Value) -> Result<usize> {
+    fn rank(&mut self, (sort, index): Index) -> Result<usize> {
         let ranks = self.ranks.entry(sort).or_default();
         let next = ranks.len();
         let rank = *ranks.entry(index).or_insert(next);

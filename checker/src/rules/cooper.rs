@@ -7,7 +7,7 @@
 use warrant_proof_format::{Cooper, Operator, Side, TermRef};
 
 use super::Proof;
-use crate::constraint::{Comparison, Constraint};
+use crate::constraint::{Comparison::AtMost, Constraint};
 use crate::flaw::{Flaw, Result, ensure};
 use crate::number::Rational;
 use crate::polynomial::{Monomial, Polynomial};
@@ -54,30 +54,19 @@ impl Proof {
         let p = ring.combine(&[(ONE, &lower), (&a, &x)])?;
         let q = ring.combine(&[(&b, &x), (&-ONE, &upper)])?;
         let s = ring.combine(&[(ONE, &e), (&-&c, &x)])?;
-        let bound = ring.combine(&[(&b, &p), (&-&a, &q), (&b, &k)])?;
+        let bound = Constraint::new(ring.combine(&[(&b, &p), (&-&a, &q), (&b, &k)])?, AtMost);
         let first = ring.combine(&[(ONE, &k), (ONE, &p)])?;
         let second = ring.combine(&[(&c, &k), (&c, &p), (&a, &s)])?;
-        self.conclude(self.term(core.conclusion)?, bound, &[(first, a), (second, ad)])
-    }
 
-    /// The conclusion's negation is a hypothesis, and it states one part of the resolvent.
-    fn conclude(
-        &mut self,
-        conclusion: Term,
-        bound: Polynomial,
-        divisibilities: &[(Polynomial, Rational)],
-    ) -> Result {
+        let conclusion = self.term(core.conclusion)?;
         let is_denied = self.hypotheses.contain(!conclusion);
         ensure(is_denied, "the negation of the conclusion is not a hypothesis")?;
         let is_zero = |term| self.terms.value(term).is_some_and(Rational::is_zero);
         let is_part = match self.terms.application(conclusion) {
             Some((Operator::Equal, &[zero, rest] | &[rest, zero])) if is_zero(zero) => {
-                divisibilities.contains(&self.remainder(rest)?)
+                [(first, a), (second, ad)].contains(&self.remainder(rest)?)
             }
-            _ => {
-                let stated = self.arithmetic.constraint(&self.terms, conclusion)?;
-                stated == Constraint::new(bound, Comparison::AtMost)
-            }
+            _ => self.arithmetic.constraint(&self.terms, conclusion)? == bound,
         };
         ensure(is_part, "the conclusion is no part of the resolvent")
     }

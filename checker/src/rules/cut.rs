@@ -10,8 +10,9 @@ use crate::constraint::Comparison::{AtMost, Equal, Less};
 use crate::constraint::Constraint;
 use crate::flaw::{Flaw, Result, ensure};
 use crate::number::Rational;
-use crate::polynomial::Polynomial;
 use crate::tables::widen;
+
+const MINUS_ONE: &Rational = &Rational::MINUS_ONE;
 
 /// The results of the instructions so far.
 type Results = [Arc<Constraint>];
@@ -49,8 +50,11 @@ impl Proof {
                 let (p, q) = (self.operand(p, results)?, self.operand(q, results)?);
                 ensure(!p.is_equality() && !q.is_equality(), "an operand is not an inequality")?;
                 let is_strict = p.comparison == Less && q.comparison == Less;
-                let product = self.negated_product(&p.polynomial, &q.polynomial)?;
-                Ok(Constraint::new(product, if is_strict { Less } else { AtMost }))
+                let product = self.arithmetic.ring.multiply(&p.polynomial, &q.polynomial)?;
+                Ok(Constraint::new(
+                    product.scaled(MINUS_ONE),
+                    if is_strict { Less } else { AtMost },
+                ))
             }
             Instruction::Scale(operand, t) => {
                 let p = self.operand(operand, results)?;
@@ -60,7 +64,10 @@ impl Proof {
             }
             Instruction::Square(t) => {
                 let t = self.arithmetic.polynomial(&self.terms, self.term(t)?)?;
-                Ok(Constraint::new(self.negated_product(&t, &t)?, AtMost))
+                Ok(Constraint::new(
+                    self.arithmetic.ring.multiply(&t, &t)?.scaled(MINUS_ONE),
+                    AtMost,
+                ))
             }
             _ => Err(Flaw::unsupported()),
         }
@@ -82,10 +89,6 @@ impl Proof {
             .try_for_each(|(p, multiplier)| ring.add_multiple(multiplier, &p.polynomial))?;
         let comparison = parts.iter().map(|(p, _)| p.comparison).max();
         Ok(Constraint::new(ring.collect(), comparison.ok_or("there is no operand")?))
-    }
-
-    fn negated_product(&mut self, p: &Polynomial, q: &Polynomial) -> Result<Polynomial> {
-        Ok(self.arithmetic.ring.multiply(p, q)?.scaled(&Rational::MINUS_ONE))
     }
 
     /// A hypothesis is read only if an instruction uses it, so the others may be any literals.

@@ -7,7 +7,6 @@ use warrant_proof_format::Operator::*;
 
 use super::Proof;
 use crate::flaw::{Result, ensure};
-use crate::number::Rational;
 use crate::sort::Sort;
 use crate::tables::widen;
 use crate::term::{Head, Term};
@@ -120,7 +119,7 @@ impl Proof {
 
     fn define_to_int(&mut self, t: Term, a: Term) -> Result<bool> {
         let floor = self.terms.apply(ToReal, &[t])?;
-        let one = self.terms.constant(Sort::REAL, &Rational::ONE)?;
+        let one = self.terms.constant(Sort::REAL, &1.into())?;
         let next = self.terms.apply(Add, &[floor, one])?;
         let clauses = [[self.at_most(floor, a)?], [!self.at_most(next, a)?]];
         Ok(self.refutes_any(&clauses))

@@ -1,9 +1,7 @@
-//! The rules of `docs/rules.md`, one to a file, and what all steps have in common: their premises,
-//! their hypotheses and their scope.
+//! The rules of `docs/rules.md`, and what all steps have in common: their premises, their
+//! hypotheses and their scope. Assume and Arrange are here, and each other rule has its own file.
 
 mod answer;
-mod arrange;
-mod assume;
 mod bitvector;
 mod cell;
 mod congruence;
@@ -18,7 +16,7 @@ use warrant_proof_format::{Rule, Slot, TermRef};
 use crate::arithmetic::Arithmetic;
 use crate::clauses::Clauses;
 use crate::definitions::Definitions;
-use crate::flaw::{Flaw, Result};
+use crate::flaw::{Flaw, Result, ensure};
 use crate::problem::{Problem, Scope};
 use crate::tables::widen;
 use crate::term::{Term, Terms};
@@ -33,7 +31,7 @@ pub(crate) struct Proof {
     arithmetic: Arithmetic,
     hypotheses: Hypotheses,
     classes: congruence::Classes,
-    cells: cell::Memory,
+    cells: cell::Table,
 }
 
 /// The literals that the current step takes to be true.
@@ -113,6 +111,20 @@ impl Proof {
         self.clauses.store(slot, &self.hypotheses.list[..clause.len()], scope)
     }
 
+    /// Assume: the clause is one literal, and that very term is an assertion in scope.
+    fn assume(&self, premises: &[Slot]) -> Result<Scope> {
+        ensure(premises.is_empty(), "the rule takes no premises")?;
+        let [denial] = self.hypotheses.list[..] else { Err("the clause is not one literal")? };
+        Ok(self.problem.scope_of(!denial).ok_or("the literal is not an assertion in scope")?)
+    }
+
+    /// Arrange: both `(= a b)` and its negation are hypotheses. The step derives the case split, and
+    /// never the value that was decided.
+    fn arrange(&mut self, a: TermRef, b: TermRef) -> Result {
+        let equality = self.terms.equal(self.term(a)?, self.term(b)?)?;
+        ensure(self.hypotheses.refute(&[equality, !equality]), "the clause is not the case split")
+    }
+
     /// Adds each premise's literal to the hypotheses, and returns their deepest scope.
     fn add_unit_premises(&mut self, premises: &[Slot]) -> Result<Scope> {
         let mut scope = Scope::FOREVER;
@@ -136,9 +148,7 @@ impl Proof {
             Rule::Cut(program) => self.cut(program),
             Rule::Cooper(core) => self.cooper(core),
             Rule::Cell(step) => self.cell(step),
-            Rule::Arrange { left, right, .. } => {
-                self.arrange(self.term(*left)?, self.term(*right)?)
-            }
+            Rule::Arrange { left, right, .. } => self.arrange(*left, *right),
             _ => Err(Flaw::unsupported()),
         }
     }

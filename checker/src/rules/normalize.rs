@@ -10,14 +10,6 @@ use crate::number::Rational;
 use crate::polynomial::Polynomial;
 use crate::term::Term;
 
-/// The normal form of a comparison.
-#[derive(PartialEq, Eq)]
-enum Normal {
-    Truth(bool),
-    /// The constraint, which is primitive, has this truth value. An equality starts positive.
-    Constraint(Constraint, bool),
-}
-
 impl Proof {
     pub(super) fn normalize(&mut self, s: Term, t: Term) -> Result {
         let equality = self.terms.equal(s, t)?;
@@ -52,10 +44,12 @@ impl Proof {
         parts.is_subset(&reached)
     }
 
-    fn normal_comparison(&mut self, literal: Term) -> Result<Normal> {
+    /// A truth value, and the constraint that has it unless the comparison is constant. The
+    /// constraint is primitive, and an equality starts with a positive coefficient.
+    fn normal_comparison(&mut self, literal: Term) -> Result<(bool, Option<Constraint>)> {
         let Self { terms, arithmetic, .. } = self;
         let (constraint, holds) = match terms.application(literal.unsigned()) {
-            Some((Operator::True, _)) => return Ok(Normal::Truth(!literal.is_negated())),
+            Some((Operator::True, _)) => return Ok((!literal.is_negated(), None)),
             Some((Operator::LessEqual, _)) => (arithmetic.constraint(terms, literal)?, true),
             Some((Operator::Equal, &[a, b])) if terms.sort(a).is_numeric() => {
                 let difference = arithmetic.difference(terms, a, b)?;
@@ -66,11 +60,11 @@ impl Proof {
         let is_integer = arithmetic.is_over_integers(terms, &constraint.polynomial);
         let mut constraint = if is_integer { constraint.rounded() } else { constraint.primitive() };
         if let Some(truth) = constraint.truth() {
-            return Ok(Normal::Truth(truth == holds));
+            return Ok((truth == holds, None));
         }
         if constraint.is_equality() && constraint.polynomial.variable_part[0].1.sign().is_lt() {
             constraint.polynomial = constraint.polynomial.scaled(&Rational::MINUS_ONE);
         }
-        Ok(Normal::Constraint(constraint, holds))
+        Ok((holds, Some(constraint)))
     }
 }

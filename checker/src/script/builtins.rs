@@ -1,7 +1,7 @@
 //! The Boolean, arithmetic and array operators of SMT-LIB, unfolded into core operators as the
 //! table of abbreviations in `docs/terms.md` says, with conversions to Real made explicit.
 
-use warrant_proof_format::Operator::*;
+use warrant_proof_format::Operator::{self, *};
 
 use crate::flaw::{Result, ensure};
 use crate::number::Rational;
@@ -43,23 +43,17 @@ pub(super) const OPERATORS: &[(&str, Builtin)] = &[
     (">=", |t, all| chain(t, all, |t, a, b| t.apply(LessEqual, &[b, a]))),
     ("<", |t, all| chain(t, all, |t, a, b| Ok(!t.apply(LessEqual, &[b, a])?))),
     (">", |t, all| chain(t, all, |t, a, b| Ok(!t.apply(LessEqual, &[a, b])?))),
-    ("+", |t, all| match *unify(t, all)? {
-        [a] if t.sort(a).is_numeric() => Ok(a),
-        _ => t.apply(Add, all),
-    }),
-    ("*", |t, all| match *unify(t, all)? {
-        [a] if t.sort(a).is_numeric() => Ok(a),
-        _ => t.apply(Multiply, all),
-    }),
+    ("+", |t, all| variadic(t, Add, all)),
+    ("*", |t, all| variadic(t, Multiply, all)),
     ("-", |t, all| match *unify(t, all)? {
         [a] => negate(t, a),
         _ => t.apply(Subtract, all),
     }),
     ("/", |t, all| {
         each(t, all, Sort::REAL)?;
-        fold(t, all, |t, a, b| match t.value(a).zip(t.value(b).and_then(Rational::inverse)) {
-            Some((a, inverse)) => t.constant(Sort::REAL, &a.bounded_product(&inverse)?),
-            None => t.apply(Divide, &[a, b]),
+        fold(t, all, |t, a, b| match (t.value(a), t.value(b)) {
+            (Some(a), Some(b)) if !b.is_zero() => t.constant(Sort::REAL, &a.over(b)?),
+            _ => t.apply(Divide, &[a, b]),
         })
     }),
     ("div", |t, all| fold(t, all, |t, a, b| t.apply(Div, &[a, b]))),
@@ -71,27 +65,15 @@ pub(super) const OPERATORS: &[(&str, Builtin)] = &[
         t.apply(Ite, &parts)
     }),
     ("to_real", |t, all| exactly(each(t, all, Sort::REAL)?).map(|[a]| a)),
-    ("to_int", |t, all| {
-        each(t, all, Sort::REAL)?;
-        t.apply(ToInt, all)
-    }),
+    ("to_int", |t, all| each(t, all, Sort::REAL).and_then(|all| t.apply(ToInt, all))),
     ("is_int", |t, all| {
         let [a] = exactly(each(t, all, Sort::REAL)?)?;
         let floor = t.apply(ToInt, &[a])?;
         let floor = t.apply(ToReal, &[floor])?;
         t.equal(floor, a)
     }),
-    ("select", |t, all| {
-        let array = t.sort(*all.first().ok_or(ARITY)?);
-        convert_all(t, all, &[array, t.sorts.array_parts(array)?.0])?;
-        t.apply(Select, all)
-    }),
-    ("store", |t, all| {
-        let array = t.sort(*all.first().ok_or(ARITY)?);
-        let (index, element) = t.sorts.array_parts(array)?;
-        convert_all(t, all, &[array, index, element])?;
-        t.apply(Store, all)
-    }),
+    ("select", |t, all| access(t, Select, all)),
+    ("store", |t, all| access(t, Store, all)),
 ];
 
 pub(super) fn equal(t: &mut Terms, all: &mut [Term]) -> Built {
@@ -112,6 +94,20 @@ fn and(t: &mut Terms, all: &mut [Term]) -> Built {
         [a] => convert(t, a, Sort::BOOL),
         _ => t.apply(And, all),
     }
+}
+
+fn variadic(t: &mut Terms, operator: Operator, all: &mut [Term]) -> Built {
+    match *unify(t, all)? {
+        [a] if t.sort(a).is_numeric() => Ok(a),
+        _ => t.apply(operator, all),
+    }
+}
+
+fn access(t: &mut Terms, operator: Operator, all: &mut [Term]) -> Built {
+    let array = t.sort(*all.first().ok_or(ARITY)?);
+    let (index, element) = t.sorts.array_parts(array)?;
+    convert_all(t, all, [array, index, element].get(..all.len()).ok_or(ARITY)?)?;
+    t.apply(operator, all)
 }
 
 fn negate(t: &mut Terms, a: Term) -> Built {

@@ -5,12 +5,12 @@ use warrant_proof_format::Operator;
 use super::Parser;
 use super::builtins::{convert, equal};
 use super::lexer::{Token, about};
-use super::names::{Definition, Meaning};
+use super::names::{Definition, Meaning, Name};
 use crate::flaw::{Result, ensure};
 use crate::sort::Sort;
 use crate::term::{Signature, Term};
 
-impl Parser<'_> {
+impl<'a> Parser<'a> {
     /// Stops after a query, and says whether there was one.
     pub(super) fn commands(&mut self) -> Result<bool> {
         while !self.settings.has_exited && self.lexer.peek().is_some() {
@@ -43,10 +43,10 @@ impl Parser<'_> {
 
     fn command(&mut self, command: &[u8]) -> Result {
         match command {
-            b"assert" => match self.formula()? {
-                (term, Some(name)) if self.settings.wants_cores => self.problem.assume(term, name),
-                (term, _) => self.problem.assert(term),
-            },
+            b"assert" => {
+                let (term, name) = self.formula()?;
+                self.problem.assert(term, name.filter(|_| self.settings.wants_cores));
+            }
             b"declare-const" => self.declare_function(false)?,
             b"declare-fun" => self.declare_function(true)?,
             b"define-const" => self.define_function(false)?,
@@ -72,10 +72,10 @@ impl Parser<'_> {
         self.lexer.close()
     }
 
-    fn formula(&mut self) -> Result<(Term, Option<Vec<u8>>)> {
+    fn formula(&mut self) -> Result<(Term, Option<&'a [u8]>)> {
         let (term, name) = self.named_term()?;
         ensure(self.terms.sort(term) == Sort::BOOL, "ill-sorted: a Boolean term is wanted")?;
-        Ok((term, name.map(<[u8]>::to_vec)))
+        Ok((term, name))
     }
 
     fn set_option(&mut self) -> Result {
@@ -107,16 +107,12 @@ impl Parser<'_> {
 
     fn define_function(&mut self, has_list: bool) -> Result {
         let name = self.lexer.name()?;
-        let (mut variables, mut parameters) = (Vec::new(), Vec::new());
-        if has_list {
-            parameters = self.list(|parser| {
-                parser.lexer.open()?;
-                let (name, sort) = (parser.names.name(parser.lexer.name()?)?, parser.sort()?);
-                variables.push((name, parser.terms.parameter(variables.len(), sort)?));
-                parser.lexer.close().map(|()| sort)
-            })?;
+        let listed = if has_list { self.list(Self::sorted_variable)? } else { Vec::new() };
+        let (result, mut variables, mut parameters) = (self.sort()?, Vec::new(), Vec::new());
+        for (name, sort) in listed {
+            variables.push((name, self.terms.parameter(parameters.len(), sort)?));
+            parameters.push(sort);
         }
-        let result = self.sort()?;
         let mark = self.names.bind(&variables)?;
         let body = self.term()?;
         self.names.unbind(mark);
@@ -128,11 +124,14 @@ impl Parser<'_> {
         self.declare(name, Meaning::Defined(self.names.definitions.len() - 1))
     }
 
+    fn sorted_variable(&mut self) -> Result<(Name, Sort)> {
+        self.lexer.open()?;
+        let variable = (self.names.name(self.lexer.name()?)?, self.sort()?);
+        self.lexer.close().map(|()| variable)
+    }
+
     /// Reads items between parentheses.
-    pub(super) fn list<T>(
-        &mut self,
-        mut item: impl FnMut(&mut Self) -> Result<T>,
-    ) -> Result<Vec<T>> {
+    pub(super) fn list<T>(&mut self, item: fn(&mut Self) -> Result<T>) -> Result<Vec<T>> {
         self.lexer.open()?;
         let mut items = Vec::new();
         while !self.lexer.closes() {

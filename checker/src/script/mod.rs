@@ -21,7 +21,7 @@ use crate::term::Terms;
 
 #[derive(Default)]
 pub(crate) struct Script {
-    source: Source,
+    pub(crate) source: Source,
     /// How much of the text has been read.
     position: usize,
     names: Names,
@@ -47,14 +47,6 @@ struct Parser<'a> {
 }
 
 impl Script {
-    pub(crate) fn append(&mut self, bytes: &[u8]) {
-        self.source.bytes.extend_from_slice(bytes);
-    }
-
-    pub(crate) fn into_bytes(self) -> Vec<u8> {
-        self.source.bytes
-    }
-
     /// Executes commands up to and including the next query, and says whether there was one.
     pub(crate) fn read_query(&mut self, terms: &mut Terms, problem: &mut Problem) -> Result<bool> {
         let Self { source, position, names, settings } = self;

@@ -99,7 +99,7 @@ impl Parser<'_> {
 
     fn fill<T>(&mut self, name: &[u8], place: fn(&mut Entry) -> &mut Scoped<T>, new: T) -> Result {
         let is_global = self.settings.declarations_are_global;
-        let scope = if is_global { Scope::FOREVER } else { self.problem.innermost() };
+        let scope = if is_global { Scope::FOREVER } else { self.problem.innermost };
         let earlier = place(self.names.entry(name)?).replace((new, scope));
         self.current(earlier).map_or(Ok(()), |_| Err(about(name, "is already declared")))
     }

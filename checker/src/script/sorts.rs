@@ -75,7 +75,10 @@ impl Parser<'_> {
             (SortMeaning::Array, &[index, element]) => sorts.make(Shape::Array(index, element)),
             (SortMeaning::Declared(symbol), _) => sorts.make(Shape::Declared(symbol, arguments)),
             (SortMeaning::Defined { arity, body }, _) if arity == arguments.len() => {
-                sorts.substitute(body, &arguments, &mut FxHashMap::default())
+                let image = |(i, sort)| Ok((sorts.make(Shape::Parameter(i))?, sort));
+                let mut images =
+                    arguments.into_iter().enumerate().map(image).collect::<Result<_>>()?;
+                sorts.substitute(body, &mut images)
             }
             _ => Err(about(name, "has the wrong number of arguments")),
         }

@@ -2,8 +2,8 @@
 //! bytes stay as they are, since a name is a string of bytes.
 
 #[derive(Default)]
-pub(super) struct Source {
-    pub(super) bytes: Vec<u8>,
+pub(crate) struct Source {
+    pub(crate) bytes: Vec<u8>,
     /// For UTF-16, the text so far and how many bytes after the mark it came from.
     decoded: String,
     consumed: usize,

@@ -3,7 +3,7 @@
 
 use warrant_proof_format::Operator::*;
 
-use super::gate::computes;
+use super::gate::{Table, computes};
 use crate::flaw::Result;
 use crate::rules::Proof;
 use crate::tables::widen;
@@ -55,7 +55,7 @@ impl Proof {
         let wires = |source: &dyn Fn(usize) -> Term| {
             claimed.iter().copied().eq((0..claimed.len()).map(source))
         };
-        let gates = |function: fn(u8, u8, u8) -> u8, third: &dyn Fn(usize) -> Term| {
+        let gates = |function: Table, third: &dyn Fn(usize) -> Term| {
             (0..claimed.len())
                 .all(|i| computes(&self.terms, claimed[i], [a[i], b[i], third(i)], function))
         };

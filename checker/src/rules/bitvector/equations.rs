@@ -1,6 +1,5 @@
 //! Define, by equations: shifts, products, quotients and remainders in terms of simpler operators.
 
-use num_bigint::BigInt;
 use warrant_proof_format::Operator::{self, *};
 
 use crate::flaw::Result;
@@ -70,7 +69,7 @@ impl Terms {
     /// The quotient and the remainder.
     fn long_division(&mut self, a: Term, b: Term) -> Result<(Term, Term)> {
         let w = self.width(a)?;
-        let ones = self.bit_vector(w, &(power(w) - BigInt::from(1)).into())?;
+        let ones = self.bit_vector(w, &(power(w) - 1u8).into())?;
         let (no, yes) = (self.bit_vector(1, &0.into())?, self.bit_vector(1, &1.into())?);
         let (mut q, mut r) = (self.zero_like(a)?, self.zero_like(a)?);
         let divisor = self.value(b).filter(|b| !b.is_zero()).map(|b| b.numerator());

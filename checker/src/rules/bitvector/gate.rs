@@ -10,6 +10,9 @@ use crate::term::{Term, Terms};
 const COLUMNS: [u8; 3] = [0b1010_1010, 0b1100_1100, 0b1111_0000];
 const ALL_ROWS: u8 = 0b1111_1111;
 
+/// A function of three columns.
+pub(super) type Table = fn(u8, u8, u8) -> u8;
+
 impl Proof {
     /// No row of the table agrees with what the hypotheses say of the gate and its arguments.
     pub(super) fn define_gate(&self, t: Term, table: u8, [p, q, r]: [Term; 3]) -> bool {
@@ -27,12 +30,7 @@ impl Proof {
 }
 
 /// Whether `literal` has the truth table of `function` of the `inputs`.
-pub(super) fn computes(
-    terms: &Terms,
-    literal: Term,
-    inputs: [Term; 3],
-    function: impl Fn(u8, u8, u8) -> u8,
-) -> bool {
+pub(super) fn computes(terms: &Terms, literal: Term, inputs: [Term; 3], function: Table) -> bool {
     let of = |literal| column(literal, inputs);
     let of_gate = || {
         let (Gate(table), &[p, q, r]) = terms.application(literal.unsigned())? else { return None };

@@ -8,8 +8,8 @@ use num_traits::Zero;
 use warrant_proof_format::Operator::*;
 
 use crate::flaw::{Flaw, Result, ensure};
-use crate::model::bitvector::{Outcome, evaluate};
-use crate::number::power;
+use crate::model::bitvector::evaluate;
+use crate::number::{Rational, power};
 use crate::rules::Proof;
 use crate::term::{Term, Terms};
 
@@ -34,20 +34,18 @@ impl Proof {
                 difference.is_some_and(|difference| t == truth(difference.is_zero()))
             }
             _ => match self.on_constants(s) {
-                Some(Outcome::Truth(value)) => t == truth(value),
-                Some(Outcome::Number(n)) if self.terms.value(t).is_some() => {
-                    self.terms.value(t) == Some(&n.into())
-                }
+                Some(n) if !self.terms.is_bit_vector(s) => t == truth(!n.is_zero()),
+                Some(n) if self.terms.value(t).is_some() => self.terms.value(t) == Some(&n),
                 _ => self.terms.is_bit_vector(s) && is_zero(&[(1, s), (-1, t)])?,
             },
         })
     }
 
     /// The value of a bit-vector operator whose operands are constants.
-    fn on_constants(&self, s: Term) -> Option<Outcome> {
-        let (operator, operands) = self.terms.application(s)?;
-        let known = |&x: &Term| Some((self.terms.value(x)?.numerator(), self.terms.width(x).ok()?));
-        evaluate(operator, known(operands.first()?)?, known(operands.last()?)?).ok()
+    fn on_constants(&self, s: Term) -> Option<Rational> {
+        let mut values = self.terms.arguments(s).iter().map(|&x| self.terms.value(x));
+        let first = values.next()??;
+        evaluate(&self.terms, s, first, values.next().unwrap_or(Some(first))?).ok()
     }
 
     /// The value of a sum of multiples of terms of one width, if its polynomial is constant.
@@ -119,7 +117,7 @@ impl Polynomial<'_> {
             }
         }
         monomial.sort_by(|a, b| b.cmp(a));
-        self.written += monomial.len();
+        self.written += monomial.len() + self.mask.iter_u64_digits().len() / 8;
         let sum = self.summands.entry(monomial).or_default();
         *sum = (c + &*sum) & &self.mask;
         ensure(self.written <= MAX_FACTORS_WRITTEN, "a polynomial takes more than 2^24 factors")

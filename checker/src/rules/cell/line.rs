@@ -42,8 +42,8 @@ impl Line {
         projection: &mut Projection,
         literals: &[Literal],
         level: usize,
-        x: Variable,
     ) -> Result<Self> {
+        let x = projection.variables[level];
         let mut line = Self { x, factors: Vec::new(), cuts: Vec::new(), holds: Vec::new() };
         for literal in literals {
             let is_within = projection.level(literal.polynomial)? <= Some(level);
@@ -142,9 +142,5 @@ impl Line {
 }
 
 fn times(a: Ordering, b: Ordering) -> Ordering {
-    match b {
-        Ordering::Less => a.reverse(),
-        Ordering::Equal => Ordering::Equal,
-        Ordering::Greater => a,
-    }
+    (a as i8 * b as i8).cmp(&0)
 }

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use warrant_proof_format::{Operator, Relation};
 
 use super::table::{Id, Table, ensure_small};
@@ -30,19 +30,10 @@ pub(super) struct Literal {
     pub(super) is_negated: bool,
 }
 
-/// The terms that have been read. A term never changes its meaning.
-#[derive(Default)]
-pub(super) struct Readings {
-    polynomials: FxHashMap<Term, Id>,
-    /// By literal, sign included.
-    literals: FxHashMap<Term, Literal>,
-}
-
 pub(super) struct Reader<'a> {
     pub(super) terms: &'a Terms,
     pub(super) arithmetic: &'a mut Arithmetic,
     pub(super) table: &'a mut Table,
-    pub(super) known: &'a mut Readings,
 }
 
 impl Reader<'_> {
@@ -60,17 +51,17 @@ impl Reader<'_> {
     }
 
     pub(super) fn polynomial(&mut self, term: Term) -> Result<Id> {
-        if let Some(&f) = self.known.polynomials.get(&term) {
+        if let Some(&f) = self.table.terms.get(&term) {
             return Ok(f);
         }
         let read = self.arithmetic.polynomial(self.terms, term)?;
         let f = self.table.intern(&self.convert(&[read])?[0])?.1;
-        self.known.polynomials.insert(term, f);
+        self.table.terms.insert(term, f);
         Ok(f)
     }
 
     pub(super) fn literal(&mut self, term: Term) -> Result<Literal> {
-        if let Some(&literal) = self.known.literals.get(&term) {
+        if let Some(&literal) = self.table.literals.get(&term) {
             return Ok(literal);
         }
         let (polynomial, condition) = match self.terms.application(term.unsigned()) {
@@ -93,7 +84,7 @@ impl Reader<'_> {
             _ => return Err("a literal is neither a comparison nor a root atom".into()),
         };
         let literal = Literal { polynomial, condition, is_negated: term.is_negated() };
-        self.known.literals.insert(term, literal);
+        self.table.literals.insert(term, literal);
         Ok(literal)
     }
 

@@ -10,31 +10,22 @@ mod table;
 use warrant_proof_format::{Cell, Power, TermRef};
 
 use self::line::{Cut, Line};
-use self::literal::{Literal, Reader, Readings};
+use self::literal::{Literal, Reader};
 use self::projection::Projection;
-use self::table::{Id, Table};
+pub(super) use self::table::Table;
 use super::Proof;
-use crate::algebra::Variable;
 use crate::flaw::{Result, ensure};
 
 /// Between two steps, a table that has grown beyond this is forgotten.
 const MAX_TABLE_SIZE: u64 = 5_000_000;
 
-/// What one Cell step leaves to the next.
-#[derive(Default)]
-pub(super) struct Memory {
-    table: Table,
-    readings: Readings,
-}
-
 impl Proof {
     pub(super) fn cell(&mut self, step: &Cell) -> Result {
-        if self.cells.table.size > MAX_TABLE_SIZE {
-            self.cells = Memory::default();
+        if self.cells.size > MAX_TABLE_SIZE {
+            self.cells = Table::default();
         }
-        let Self { terms, arithmetic, definitions, hypotheses, cells, .. } = self;
-        let Memory { table, readings } = cells;
-        let mut reader = Reader { terms, arithmetic, table, known: readings };
+        let Self { terms, arithmetic, definitions, hypotheses, cells: table, .. } = self;
+        let mut reader = Reader { terms, arithmetic, table };
         let read_hypotheses = |reader: &mut Reader, named: &[TermRef]| {
             let read = |&literal| {
                 let literal = definitions.literal(literal)?;
@@ -51,8 +42,7 @@ impl Proof {
             variables.push(x);
             bounds.push(read_hypotheses(&mut reader, &level.bounds)?);
         }
-        let top = reader.variable(definitions.term(step.variable)?)?;
-        variables.push(top);
+        variables.push(reader.variable(definitions.term(step.variable)?)?);
         let cover = read_hypotheses(&mut reader, &step.cover)?;
         for powers in &step.factorizations {
             let read = |&Power { base, exponent }| {
@@ -62,9 +52,9 @@ impl Proof {
         }
 
         let mut projection = Projection::new(table, &variables, hints)?;
-        check_cover(&mut projection, &cover, bounds.len(), top)?;
+        check_cover(&mut projection, &cover, bounds.len())?;
         for (level, bounds) in bounds.iter().enumerate().rev() {
-            check_bounds(&mut projection, bounds, level, variables[level])
+            check_bounds(&mut projection, bounds, level)
                 .map_err(|flaw| format!("level {}: {}", level + 1, flaw.0))?;
         }
         Ok(())
@@ -72,17 +62,13 @@ impl Proof {
 }
 
 /// Conditions 1 to 3: intervals on which a hypothesis is false form a chain over the whole line.
-fn check_cover(
-    projection: &mut Projection,
-    cover: &[Literal],
-    level: usize,
-    x: Variable,
-) -> Result {
+fn check_cover(projection: &mut Projection, cover: &[Literal], level: usize) -> Result {
+    let x = projection.variables[level];
     // The upper end of the chain so far, and whether the chain includes it.
     let mut reached: Option<(Cut, bool)> = None;
     for (position, &literal) in cover.iter().enumerate() {
         ensure(position == 0 || reached.is_some(), "the cover goes on after it is complete")?;
-        let line = Line::new(projection, &[literal], level, x)?;
+        let line = Line::new(projection, &[literal], level)?;
         let next = reached.as_ref().map_or(0, |(end, is_included)| {
             let piece = line.locate(projection.table, end.root(projection.table, x));
             piece + usize::from(*is_included && is_cut(piece))
@@ -96,56 +82,34 @@ fn check_cover(
         reached = line.upper_end(last).map(|end| (end.clone(), is_cut(last)));
     }
     ensure(!cover.is_empty() && reached.is_none(), "the cover stops short")?;
-    projection.delineate(level, x).map(drop)
+    projection.delineate(level).map(drop)
 }
 
 /// Conditions 4 to 7: the bounds confine `x` to one section or sector around its value, on which
 /// every polynomial of the level keeps its sign.
-fn check_bounds(
-    projection: &mut Projection,
-    bounds: &[Literal],
-    level: usize,
-    x: Variable,
-) -> Result {
-    let line = Line::new(projection, bounds, level, x)?;
+fn check_bounds(projection: &mut Projection, bounds: &[Literal], level: usize) -> Result {
+    let x = projection.variables[level];
+    let line = Line::new(projection, bounds, level)?;
     let piece = line.locate(projection.table, projection.table.point.coordinate(x));
     ensure(line.holds[piece], "the sample is outside the cell")?;
     let pieces = line.holds.iter().filter(|&&holds| holds).count();
     ensure(pieces == 1, "the bounds hold on more than one section or sector")?;
 
     let (lower, upper) = (line.lower_end(piece), line.upper_end(piece));
-    for f in projection.delineate(level, x)? {
-        // The factors of the bounds have no root inside a piece, and are paired already.
-        if line.factors.contains(&f) {
-            continue;
-        }
-        let (is_below, is_above) = if is_cut(piece) {
-            (!projection.table.roots(f, x).is_empty(), false)
-        } else {
-            sides(projection.table, f, x, lower, upper)?
-        };
-        for end in [lower.filter(|_| is_below), upper.filter(|_| is_above)].into_iter().flatten() {
+    // The factors of the bounds have no root inside a piece, and are paired already.
+    for f in projection.delineate(level)?.into_iter().filter(|f| !line.factors.contains(f)) {
+        let (table, roots) = (&*projection.table, projection.table.roots(f, x));
+        let compare = |root, end: &Cut| table.point.compare(root, end.root(table, x));
+        // Both ends of a section are the same, so there any root may count as below.
+        let is_below = |root| is_cut(piece) || lower.is_some_and(|end| compare(root, end).is_le());
+        let (below, all) = (roots.iter().take_while(|&root| is_below(root)).count(), roots.len());
+        let is_above = |root| upper.is_some_and(|end| compare(root, end).is_ge());
+        ensure(roots.get(below).is_none_or(is_above), "a root lies inside the sector")?;
+        for end in lower.filter(|_| below > 0).into_iter().chain(upper.filter(|_| below < all)) {
             projection.pair(&[f], &end.owners, x)?;
         }
     }
     Ok(())
-}
-
-/// Condition 5. Returns whether `f` has a root at or below the sector, and one at or above it.
-fn sides(
-    table: &Table,
-    f: Id,
-    x: Variable,
-    lower: Option<&Cut>,
-    upper: Option<&Cut>,
-) -> Result<(bool, bool)> {
-    let compare = |root, end: &Cut| table.point.compare(root, end.root(table, x));
-    let roots = table.roots(f, x);
-    let is_below = |root| lower.is_some_and(|end| compare(root, end).is_le());
-    let below = roots.iter().take_while(|&root| is_below(root)).count();
-    let is_clear = |next| upper.is_some_and(|end| compare(next, end).is_ge());
-    ensure(roots.get(below).is_none_or(is_clear), "a root lies inside the sector")?;
-    Ok((below > 0, below < roots.len()))
 }
 
 fn is_cut(piece: usize) -> bool {

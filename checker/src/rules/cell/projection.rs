@@ -7,9 +7,12 @@ use super::table::{Factor, Id, Table};
 use crate::algebra::Variable;
 use crate::flaw::{Result, ensure};
 
+type Hints = Vec<Vec<Factor>>;
+
 pub(super) struct Projection<'a> {
     pub(super) table: &'a mut Table,
-    /// The level of each variable, from 0.
+    /// The variable of each level, from 0, and the level of each variable.
+    pub(super) variables: &'a [Variable],
     order: FxHashMap<Variable, usize>,
     /// Each key is the product of its factors.
     hints: FxHashMap<Id, Vec<Factor>>,
@@ -20,13 +23,13 @@ pub(super) struct Projection<'a> {
 impl<'a> Projection<'a> {
     pub(super) fn new(
         table: &'a mut Table,
-        variables: &[Variable],
-        factorizations: Vec<Vec<Factor>>,
+        variables: &'a [Variable],
+        given: Hints,
     ) -> Result<Self> {
         let order: FxHashMap<_, _> = variables.iter().copied().zip(0..).collect();
         ensure(order.len() == variables.len(), "a variable occurs twice in the order")?;
         let mut hints = FxHashMap::default();
-        for factors in factorizations {
+        for factors in given {
             let product = table.product(&factors)?;
             // The factors of zero could be anything, even of a higher level.
             if !table.degrees(product).is_empty() {
@@ -34,7 +37,7 @@ impl<'a> Projection<'a> {
             }
         }
         let levels = vec![Vec::new(); variables.len()];
-        Ok(Self { table, order, hints, members: FxHashSet::default(), levels })
+        Ok(Self { table, variables, order, hints, members: FxHashSet::default(), levels })
     }
 
     /// `None` for a constant.
@@ -60,9 +63,9 @@ impl<'a> Projection<'a> {
         Ok(())
     }
 
-    /// Delineates each polynomial of the level of `x`, and returns them.
-    pub(super) fn delineate(&mut self, level: usize, x: Variable) -> Result<Vec<Id>> {
-        let members = self.levels[level].clone();
+    /// Delineates each polynomial of a level, and returns them.
+    pub(super) fn delineate(&mut self, level: usize) -> Result<Vec<Id>> {
+        let (x, members) = (self.variables[level], self.levels[level].clone());
         for &f in &members {
             let length = self.table.fibre(f, x).length;
             if !self.is_univariate(f) {

@@ -10,11 +10,13 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use warrant_proof_format::Value;
 
+use super::literal::Literal;
 use crate::algebra::{
     MAX_VARIABLES, Point, Poly, Root, Variable, derivative, principal_subresultants,
 };
 use crate::flaw::{Result, ensure};
 use crate::tables::{Interner, widen};
+use crate::term::Term;
 
 const MAX_DEGREE: usize = 10_000;
 /// Roughly the memory that an entry takes apart from its polynomials, as a [`Poly::size`].
@@ -43,10 +45,13 @@ pub(super) struct Fibre {
 }
 
 #[derive(Default)]
-pub(super) struct Table {
+pub(crate) struct Table {
     pub(super) point: Point,
     /// Roughly the memory in use, as a [`Poly::size`].
     pub(super) size: u64,
+    /// The terms and the literals that have been read. A term never changes its meaning.
+    pub(super) terms: FxHashMap<Term, Id>,
+    pub(super) literals: FxHashMap<Term, Literal>,
     polynomials: Interner<Poly>,
     degrees: Vec<Vec<(Variable, usize)>>,
     products: FxHashMap<Vec<Factor>, Id>,
