@@ -14,7 +14,7 @@ pub(super) enum ConflictingCore {
     /// No integer lies between the bounds.
     Interval(Window),
     /// None of the integers between the bounds satisfies the divisibility.
-    Divisibility(Window, Divisibility),
+    Divisibility(Window, Box<Divisibility>),
     /// `d | c x + s` alone, where `gcd(d, c)` does not divide `s`.
     Diophantine(Variable, Divisibility),
 }

@@ -5,7 +5,9 @@
 //! minimal conflicting variable. The resolvent of its core keeps that core from conflicting again,
 //! has only smaller variables, and is never forgotten; so there are finitely many.
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
+
+use rustc_hash::FxHashMap;
 
 use super::constraints::Tenure;
 use super::cooper::{ConflictingCore, Resolvent, Window};
@@ -26,18 +28,21 @@ struct Bucket {
 }
 
 pub(super) struct Elimination {
-    /// By unbounded variable, smallest first.
-    buckets: BTreeMap<Variable, Bucket>,
+    /// The unbounded variables, smallest first.
+    buckets: Vec<(Variable, Bucket)>,
+    /// The place of each among them.
+    ranks: FxHashMap<Variable, usize>,
 }
 
 impl Elimination {
     /// Takes the `unbounded` variables away from the search.
     pub(super) fn new(unbounded: &[Variable], problem: &[Inequality], state: &mut State) -> Self {
         unbounded.iter().for_each(|&variable| state.set_frozen(variable, true));
-        let buckets = unbounded.iter().map(|&variable| (variable, Bucket::default())).collect();
-        let mut elimination = Self { buckets };
+        let order = elimination_order(unbounded, problem, state.values.len());
+        let buckets = order.iter().map(|&variable| (variable, Bucket::default())).collect();
+        let mut elimination = Self { buckets, ranks: order.into_iter().zip(0..).collect() };
         for inequality in problem {
-            state.work += 8 + inequality.polynomial.monomials.len();
+            state.work += 16 + 8 * inequality.polynomial.monomials.len();
             elimination.file(inequality);
         }
         elimination
@@ -45,13 +50,14 @@ impl Elimination {
 
     /// Gives the variables back.
     pub(super) fn end(self, state: &mut State) {
-        self.buckets.into_keys().for_each(|variable| state.set_frozen(variable, false));
+        self.buckets.into_iter().for_each(|(variable, _)| state.set_frozen(variable, false));
     }
 
     fn bucket_of(&mut self, polynomial: &Polynomial) -> Option<(Variable, &mut Bucket)> {
-        let mut variables = polynomial.monomials.iter().rev().map(|&(variable, _)| variable);
-        let largest = variables.find(|variable| self.buckets.contains_key(variable))?;
-        Some((largest, self.buckets.get_mut(&largest)?))
+        let ranks =
+            polynomial.monomials.iter().filter_map(|(variable, _)| self.ranks.get(variable));
+        let (largest, bucket) = &mut self.buckets[*ranks.max()?];
+        Some((*largest, bucket))
     }
 
     /// Says whether the inequality has an unbounded variable.
@@ -64,7 +70,7 @@ impl Elimination {
 
     /// Extends the values of the bounded variables to all others, or finds a core in the way.
     pub(super) fn extend(&self, state: &mut State) -> Result<(), ConflictingCore> {
-        for (&x, bucket) in &self.buckets {
+        for &(x, ref bucket) in &self.buckets {
             let bounds = bucket.lower.iter().chain(&bucket.upper);
             state.work += 16 + bounds.map(|it| 32 + it.polynomial.cost()).sum::<usize>();
             state.values[x.index()] = bucket.value_for(x, &state.values)?;
@@ -119,6 +125,23 @@ impl Elimination {
     }
 }
 
+/// The largest variables, which are eliminated first, are those with few and small coefficients.
+fn elimination_order(
+    variables: &[Variable],
+    problem: &[Inequality],
+    count: usize,
+) -> Vec<Variable> {
+    let mut weights = vec![0; count];
+    for Inequality { polynomial, .. } in
+        problem.iter().filter(|it| it.polynomial.monomials.len() > 1)
+    {
+        polynomial.monomials.iter().for_each(|(x, a)| weights[x.index()] += a.bits());
+    }
+    let mut order = variables.to_vec();
+    order.sort_by_key(|variable| Reverse(weights[variable.index()]));
+    order
+}
+
 /// The shadow is enough if it is false, and needs no new variable.
 fn resolve_window(
     window: &Window,
@@ -166,7 +189,9 @@ impl Bucket {
             Some(((least, lower), (most, upper))) if value < least.ceil() => {
                 let window = Window { x, lower: lower.clone(), upper: upper.clone() };
                 Err(match self.divisibility.clone().filter(|_| least.ceil() <= most.floor()) {
-                    Some(divisibility) => ConflictingCore::Divisibility(window, divisibility),
+                    Some(divisibility) => {
+                        ConflictingCore::Divisibility(window, divisibility.into())
+                    }
                     None => ConflictingCore::Interval(window),
                 })
             }
