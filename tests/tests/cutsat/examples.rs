@@ -1,9 +1,12 @@
 //! Problems that each need one part of the procedure.
 
+use fastrand::Rng;
+use warrant_proof_format::{Reader, Record, Rule, Side};
 use warrant_tests::Answer::{Sat, Unknown, Unsat};
 use warrant_tests::Run;
 
 use crate::cutsat;
+use crate::formula::Number;
 
 /// Runs commands about the integers `x`, `y` and `z`.
 #[track_caller]
@@ -80,32 +83,61 @@ fn other_arithmetic_is_declined_with_a_reason() {
     }
 }
 
-/// Two slabs whose meet is an endless prism, with rational points but no integer one.
-const PRISM: &str = "(and (<= 2 (- (* 5 z) (* 2 x) (- y)) 3) (<= 4 (- (+ (* 7 y) (* 9 z)) x) 6))";
+/// Endless prisms along (2, -1, 1), cut out by slabs and remainders. Which rules one of them needs
+/// depends on heuristics, so the tests look at many.
+fn prisms() -> impl Iterator<Item = String> {
+    let mut random = Rng::with_seed(0);
+    let mut constraint = move |is_slab: bool| {
+        let [a, b] = [(); 2].map(|()| random.i128(-19..=19));
+        let sum =
+            format!("(+ (* {} x) (* {} y) (* {} z))", Number(a), Number(b), Number(b - 2 * a));
+        let (start, length) = (random.u8(..6), random.u8(2..12));
+        if is_slab {
+            format!("(<= {start} {sum} {})", start + length)
+        } else {
+            format!("(= (mod {sum} {length}) 1)")
+        }
+    };
+    (0..300).map(move |index| {
+        let parts = [true, index % 2 == 0, index % 3 == 0].map(&mut constraint);
+        format!("(and {})", parts.join(" "))
+    })
+}
+
+/// The side of each Cooper step in the certificate.
+fn cooper_sides(run: &Run) -> Vec<Side> {
+    let mut reader = Reader::new(&run.certificate[..]).unwrap();
+    let sides = std::iter::from_fn(|| reader.next_record().unwrap()).map(|record| match record {
+        Record::Step { rule: Rule::Cooper(step), .. } => Some(step.side),
+        _ => None,
+    });
+    sides.flatten().collect()
+}
 
 #[test]
-fn an_empty_prism_takes_cooper_steps_left_and_right() {
-    let run = solve(PRISM);
-    assert_eq!(run.answers, [Unsat]);
-    for name in ["cooper-left", "cooper-right", "solve-div", "propagate-div", "steps-cooper"] {
-        assert!(run.statistic(name) > 0, "no {name}");
+fn prisms_take_cooper_steps_left_and_right() {
+    let runs: Vec<Run> = prisms().map(|prism| solve(&prism)).collect();
+    assert!(runs.iter().all(|run| run.answers != [Unknown]));
+    let sides: Vec<Side> = runs.iter().flat_map(cooper_sides).collect();
+    assert!(sides.contains(&Side::Left) && sides.contains(&Side::Right), "{sides:?}");
+    let total = |name| runs.iter().map(|run| run.statistic(name)).sum::<u64>();
+    assert!(total("steps-cooper") >= sides.len() as u64);
+    for name in ["cooper-left", "cooper-right", "solve-div", "propagate-div", "diophantine-cores"] {
+        assert!(total(name) > 0, "no {name}");
     }
 }
 
 #[test]
 fn resolvents_carry_their_hypotheses() {
-    let run = about_xyz(&format!(
-        "(declare-const p Bool) (assert (or p {PRISM}))
-         (check-sat-assuming ((not p))) (check-sat)
-         (push) (assert (not p)) (check-sat) (pop) (check-sat)"
-    ));
-    assert_eq!(run.answers, [Unsat, Sat, Unsat, Sat]);
-    assert!(run.statistic("steps-cooper") > 0);
-}
-
-#[test]
-fn a_divisibility_can_be_a_core_by_itself() {
-    let run = solve("(and (<= 3 (- (* 2 x) (* 4 z)) 6) (<= 0 (- x (* 6 y) (* 8 z)) 1))");
-    assert_eq!(run.answers, [Unsat]);
-    assert!(run.statistic("diophantine-cores") > 0);
+    let mut cooper_steps = 0;
+    for prism in prisms().take(100).filter(|prism| solve(prism).answers == [Unsat]) {
+        let run = about_xyz(&format!(
+            "(declare-const p Bool) (assert (or p {prism}))
+             (check-sat-assuming ((not p))) (check-sat)
+             (push) (assert (not p)) (check-sat) (pop) (check-sat)"
+        ));
+        assert_eq!(run.answers, [Unsat, Sat, Unsat, Sat], "{prism}");
+        cooper_steps += run.statistic("steps-cooper");
+    }
+    assert!(cooper_steps > 0);
 }
