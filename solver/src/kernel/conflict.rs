@@ -10,6 +10,9 @@ use crate::context::Context;
 use crate::limits::Unknown;
 use crate::proof::Fact;
 
+/// In levels. Instead of a longer backjump, the kernel backtracks chronologically.
+const LONGEST_JUMP: usize = 50;
+
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum Mark {
     #[default]
@@ -207,7 +210,12 @@ impl Kernel {
     fn backjump(&mut self, lit: Lit, level: Level, reason: ClauseRef) {
         let undoes_value = self.search.trail.origin(lit.var()).reason == Reason::Evaluation;
         self.search.counters.undo_clears += u64::from(undoes_value);
-        self.search.backtrack(level);
+        let top = self.search.level_of(lit.var());
+        // Undoing many levels only to decide most of them again is wasted, so `lit` comes late instead.
+        let is_far = level > Level::ROOT
+            && !self.search.has_values
+            && top.index() - level.index() > LONGEST_JUMP;
+        self.search.backtrack(if is_far { top.below() } else { level });
         self.search.trail.assign(lit, level, Reason::Clause(reason));
     }
 

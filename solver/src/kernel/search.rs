@@ -80,6 +80,8 @@ pub(crate) struct Search {
     /// The module that is being called.
     pub(super) speaker: ModuleId,
     pub(super) has_changed: bool,
+    /// Whether any module has ever decided a value.
+    pub(super) has_values: bool,
     /// Whether units are proved as they come, and not only when a conflict needs them.
     pub(super) keeps_units_proved: bool,
     pub(super) unannounced_retreat: Option<Retreat>,
@@ -219,6 +221,7 @@ impl Search {
     pub(crate) fn decide_value(&mut self) -> Level {
         self.trail.open_level();
         self.counters.value_decisions += 1;
+        self.has_values = true;
         self.has_changed = true;
         self.level()
     }

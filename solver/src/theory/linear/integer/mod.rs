@@ -166,7 +166,7 @@ impl Linear {
         let mut directions = self.integers.thin_directions.iter();
         let Some(direction) = directions
             .find(|sum| !self.simplex.value_of_sum(sum).is_integer())
-            .filter(|_| round % 2 == 1)
+            .filter(|_| !round.is_multiple_of(ROUNDS_PER_CUT))
         else {
             return Ok(false);
         };

@@ -16,6 +16,8 @@ const MOST_COORDINATES: usize = 64;
 const MOST_SWEEPS: usize = 100;
 /// A direction with more integer values than about this is not thin.
 const WIDEST: f64 = 32.0;
+/// The width that a sum with only one bound is taken to have, for each unit of its coefficients.
+const OPEN_WIDTH: f64 = 1000.0;
 /// Quotients are cut off here, where floating point still counts exactly.
 const LARGEST_STEP: f64 = 1e15;
 
@@ -46,15 +48,30 @@ impl Linear {
                 break;
             }
         }
-        basis.retain(|(_, image)| dot(image, image).sqrt() * WIDEST >= 1.0);
+        // Along a direction of length zero the region is endless, and branching on leaves drifts off there.
+        let is_endless = basis.iter().any(|(_, image)| dot(image, image) == 0.0);
+        let shortest = if is_endless { 0.0 } else { WIDEST.recip() };
+        basis.retain(|(_, image)| dot(image, image).sqrt() > shortest);
         basis.sort_by(|(_, a), (_, b)| dot(b, b).total_cmp(&dot(a, a)));
         basis.iter().filter_map(|&(coordinate, _)| lattice.handy_definition(coordinate)).collect()
     }
 
     fn width(&self, column: Column) -> Option<f64> {
-        let [lower, upper] = Side::BOTH.map(|side| self.simplex.bound(column, side));
-        let width = (&upper?.value.real - &lower?.value.real).to_f64();
-        (self.variables[column.index()].is_original && width > 0.0).then_some(width)
+        let width = match Side::BOTH.map(|side| self.simplex.bound(column, side)) {
+            _ if !self.variables[column.index()].is_original => return None,
+            [Some(lower), Some(upper)] => (&upper.value.real - &lower.value.real).to_f64(),
+            [None, None] => return None,
+            _ => {
+                OPEN_WIDTH
+                    * self
+                        .simplex
+                        .definition(column)
+                        .iter()
+                        .map(|(_, factor)| factor.to_f64().abs())
+                        .sum::<f64>()
+            }
+        };
+        (width > 0.0).then_some(width)
     }
 }
 
