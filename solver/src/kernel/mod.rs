@@ -107,6 +107,16 @@ impl Kernel {
         self.search.variable_count()
     }
 
+    /// All the work that has been done.
+    pub(crate) fn ticks(&self) -> u64 {
+        self.search.ticks
+    }
+
+    /// How often a module has [stalled](Search::note_stall) since this was last asked.
+    pub(crate) fn take_stalls(&mut self) -> u64 {
+        std::mem::take(&mut self.search.stalls)
+    }
+
     /// Searches for about `work` ticks.
     pub(crate) fn solve(&mut self, cx: &mut Context, work: u64) -> Result<Status, Unknown> {
         self.search.pause_at = self.search.ticks.saturating_add(work);
@@ -153,7 +163,8 @@ impl Kernel {
         }
     }
 
-    /// Deduce, by clauses and by modules, until there is a conflict or nothing is left to do.
+    /// Deduce, by clauses and by modules, until there is a conflict or nothing is left to do. At the
+    /// root it also stops when the engine's turn is over.
     fn deduce_all(&mut self, cx: &mut Context) -> Result<Option<ClauseRef>, Unknown> {
         loop {
             cx.poll()?;
@@ -163,7 +174,8 @@ impl Kernel {
             if self.search.keeps_units_proved {
                 self.prove_units(cx)?;
             }
-            if !self.poll_modules(|module, search| module.propagate(search, cx))? {
+            let is_busy = self.poll_modules(|module, search| module.propagate(search, cx))?;
+if !is_busy || self.search.should_pause() && self.search.level() == Level::ROOT {
                 return Ok(None);
             }
         }

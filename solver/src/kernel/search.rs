@@ -88,6 +88,7 @@ pub(crate) struct Search {
     /// Work done, in units of about one cache miss. Unlike time, it is the same in every run.
     pub(super) ticks: u64,
     pub(super) pause_at: u64,
+    pub(super) stalls: u64,
     pub(super) counters: Counters,
 }
 
@@ -295,6 +296,11 @@ impl Search {
     /// Whether the calling module has changed the search, and so objected, in this call.
     pub(crate) fn has_changed(&self) -> bool {
         self.has_changed
+    }
+
+    /// Tells the strategy that a module has had to resort to something that need not end.
+    pub(crate) fn note_stall(&mut self) {
+        self.stalls += 1;
     }
 
     /// Objects without any other change, so as to be called again.

@@ -5,6 +5,8 @@ use crate::term::{Op, Sort, SortKind, Term, TermMap, Terms};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Features {
+    /// A disjunction or an `ite` is left after the conjunctions have been split.
+    pub(super) connectives: bool,
     pub(super) integers: bool,
     pub(super) reals: bool,
     /// A product of variables, or a division by one.
@@ -99,6 +101,7 @@ impl Features {
             SortKind::Declared(..) => self.functions = true,
         }
         match terms.op(term) {
+            Op::And | Op::Ite => self.connectives = true,
             Op::Symbol(_) => self.functions |= !arguments.is_empty(),
             Op::Multiply => self.nonlinear |= is_leaf(terms, term),
             Op::Divide | Op::Div | Op::Mod => {

@@ -42,16 +42,25 @@ pub(super) struct Entry {
     pub(super) arithmetic: Arithmetic,
     /// Its part of the work, relative to the other entries.
     pub(super) share: u64,
+    /// Whether it works only as far as the others stall.
+    pub(super) stands_by: bool,
+}
+
+impl From<Arithmetic> for Entry {
+    fn from(arithmetic: Arithmetic) -> Self {
+        Self { arithmetic, share: 1, stands_by: false }
+    }
 }
 
 /// The engines that take turns, in the order of their first turn.
 pub(super) fn portfolio(settings: Settings, features: Features) -> Result<Vec<Entry>, Unknown> {
-    let alone = |arithmetic| Ok(vec![Entry { arithmetic, share: 1 }]);
+    let alone = |arithmetic: Arithmetic| Ok(vec![arithmetic.into()]);
     match settings.engine {
         Engine::Auto if is_difference_logic(features) => alone(Arithmetic::Difference),
         Engine::Auto if features.nonlinear => Ok([linearizing(), nlsat(features)].concat()),
         Engine::Simplex if features.nonlinear => Ok(linearizing()),
         Engine::Cdsat if features.nonlinear => Ok(nlsat(features)),
+        Engine::Auto if features.integers && !features.reals => Ok(integers(features)),
         Engine::Auto | Engine::Simplex => alone(Arithmetic::Simplex),
         Engine::Cutsat if features.reals || features.nonlinear => {
             Err(Unknown::Incomplete("cutsat handles only linear integer arithmetic"))
@@ -67,15 +76,22 @@ fn is_difference_logic(features: Features) -> bool {
         && !(is_mixed || features.functions || features.arrays || features.nonlinear)
 }
 
+/// Cutsat makes the default complete. It shines on plain systems of constraints, and elsewhere waits
+/// until the simplex is seen to branch.
+fn integers(features: Features) -> Vec<Entry> {
+    let stands_by = features.connectives || features.functions || features.arrays;
+    vec![Entry { share: 2, ..Arithmetic::Simplex.into() }, Entry { stands_by, ..Arithmetic::Cutsat.into() }]
+}
+
 fn linearizing() -> Vec<Entry> {
-    let entry = |aim| Entry { arithmetic: Arithmetic::Products(aim), share: 1 };
+    let entry = |aim| Arithmetic::Products(aim).into();
     vec![entry(Aim::Refutation), entry(Aim::SmallModel)]
 }
 
 fn nlsat(features: Features) -> Vec<Entry> {
     let mut manners = vec![Manner::Active, Manner::Fixed, Manner::Shuffled(0)];
     manners.extend(features.integers.then_some(Manner::Small));
-    let entry = |manner| Entry { arithmetic: Arithmetic::Nlsat(manner), share: 1 };
+    let entry = |manner| Arithmetic::Nlsat(manner).into();
     manners.into_iter().map(entry).collect()
 }
 

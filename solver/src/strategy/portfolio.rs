@@ -12,6 +12,16 @@ use crate::term::Term;
 
 /// About a hundredth of a second.
 const FIRST_TURN: u64 = 500_000;
+/// What an engine that stands by earns each time that the others stall.
+const TICKS_PER_STALL: u64 = 10_000;
+
+/// What every member works on.
+struct Task<'a> {
+    clauses: &'a [Fact],
+    assumptions: &'a [Term],
+    settings: Settings,
+    features: Features,
+}
 
 struct Member {
     entry: Entry,
@@ -19,6 +29,36 @@ struct Member {
     kernel: Option<Kernel>,
     /// How many of the clauses it has been given.
     fed: usize,
+    /// Its work on this query, if it has begun.
+    spent: Option<u64>,
+    has_given_up: bool,
+}
+
+impl Member {
+    fn new(entry: Entry) -> Self {
+        Self { entry, kernel: None, fed: 0, spent: None, has_given_up: false }
+    }
+
+    fn take_turn(&mut self, work: u64, task: &Task, cx: &mut Context) -> Result<Status, Unknown> {
+        let begins = self.kernel.is_none() || self.spent.is_none();
+        let modules = || plan::modules(self.entry.arithmetic, task.settings, task.features);
+        let kernel = self.kernel.get_or_insert_with(|| Kernel::new(modules()));
+        if begins {
+            task.clauses[self.fed..].iter().for_each(|clause| kernel.require(clause.clone()));
+            self.fed = task.clauses.len();
+            kernel.assume(task.assumptions);
+        }
+        let before = kernel.ticks();
+        let status = kernel.solve(cx, work);
+        *self.spent.get_or_insert(0) += kernel.ticks() - before;
+        let successor = self.entry.arithmetic.successor().filter(|_| matches!(status, Ok(Status::Paused)));
+        self.has_given_up = status.is_err();
+        if self.has_given_up || successor.is_some() {
+            (self.kernel, self.fed) = (None, 0);
+            self.entry.arithmetic = successor.unwrap_or(self.entry.arithmetic);
+        }
+        status
+    }
 }
 
 #[derive(Default)]
@@ -43,43 +83,32 @@ impl Portfolio {
         assumptions: &[Term],
     ) -> Result<Result<Valuation, Fact>, Unknown> {
         if self.members.is_empty() || features != self.features {
-            let entries = plan::portfolio(settings, features)?.into_iter();
-            self.members = entries.map(|entry| Member { entry, kernel: None, fed: 0 }).collect();
+            self.members = plan::portfolio(settings, features)?.into_iter().map(Member::new).collect();
             self.features = features;
         }
+        self.members.iter_mut().for_each(|member| (member.spent, member.has_given_up) = (None, false));
+        let task = Task { clauses: &self.clauses, assumptions, settings, features };
         let mut failure = Unknown::Incomplete("no engine applies");
-        let mut has_given_up = vec![false; self.members.len()];
-        let mut turn = FIRST_TURN;
-        while has_given_up.contains(&false) {
-            for (member, has_given_up) in
-                self.members.iter_mut().zip(&mut has_given_up).filter(|(_, out)| !**out)
-            {
-                let modules = || plan::modules(member.entry.arithmetic, settings, features);
-                let is_new = member.kernel.is_none();
-                let kernel = member.kernel.get_or_insert_with(|| Kernel::new(modules()));
-                if turn == FIRST_TURN || is_new {
-                    self.clauses[member.fed..]
-                        .iter()
-                        .for_each(|clause| kernel.require(clause.clone()));
-                    member.fed = self.clauses.len();
-                    kernel.assume(assumptions);
+        // The work that each member should have done by the end of this round, for each share.
+        let mut quota = FIRST_TURN;
+        let mut stalls = 0;
+        while self.members.iter().any(|member| !member.has_given_up) {
+            let is_anyone_out = self.members.iter().any(|member| member.has_given_up);
+            for member in self.members.iter_mut().filter(|member| !member.has_given_up) {
+                let earned = if member.entry.stands_by && !is_anyone_out { stalls * TICKS_PER_STALL } else { u64::MAX };
+                let due = quota.saturating_mul(member.entry.share).min(earned);
+                if due < member.spent.unwrap_or(0) + FIRST_TURN {
+                    continue;
                 }
-                match kernel.solve(cx, turn.saturating_mul(member.entry.share)) {
+                match member.take_turn(due - member.spent.unwrap_or(0), &task, cx) {
                     Ok(Status::Sat(valuation)) => return Ok(Ok(valuation)),
                     Ok(Status::Unsat(clause)) => return Ok(Err(clause)),
-                    Ok(Status::Paused) => {
-                        if let Some(next) = member.entry.arithmetic.successor() {
-                            (member.kernel, member.fed, member.entry.arithmetic) = (None, 0, next);
-                        }
-                    }
-                    Err(reason) => {
-                        (member.kernel, member.fed, *has_given_up, failure) =
-                            (None, 0, true, reason);
-                        cx.poll()?;
-                    }
+                    Ok(Status::Paused) => stalls += member.kernel.as_mut().map_or(0, Kernel::take_stalls),
+                    Err(reason) => failure = reason,
                 }
+                cx.poll()?;
             }
-            turn = turn.saturating_add(turn / 2);
+            quota = quota.saturating_add(quota / 2 + FIRST_TURN);
         }
         Err(failure)
     }

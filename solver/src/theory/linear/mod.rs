@@ -20,7 +20,7 @@ use spread::Spread;
 use tableau::Column;
 
 use crate::context::Context;
-use crate::kernel::{Lit, Module, Retreat, Search, Valuation, Var, VarMap};
+use crate::kernel::{Level, Lit, Module, Retreat, Search, Valuation, Var, VarMap};
 use crate::limits::Unknown;
 use crate::linear_form::is_leaf;
 use crate::model::Value;
@@ -28,6 +28,8 @@ use crate::number::Integer;
 use crate::proof::Fact;
 use crate::statistics::Statistics;
 use crate::term::{Op, Term, TermList, TermMap};
+
+const PIVOTS_AT_A_TIME: u64 = 256;
 
 struct Variable {
     term: Term,
@@ -102,13 +104,16 @@ impl Module for Linear {
         if !self.unlinked.is_empty() {
             self.link_atoms(search, cx);
         }
-        let conflict = match self.read_trail(search) {
-            Ok(()) => search.charging_spills(|_| self.simplex.check(&cx.limits))?,
+        // The first check can be long, and another engine may be waiting for its turn.
+let pivots = if search.level() == Level::ROOT { PIVOTS_AT_A_TIME } else { u64::MAX };
+let conflict = match self.read_trail(search) {
+            Ok(()) => search.charging_spills(|_| self.simplex.check_for(pivots, &cx.limits))?,
             Err(conflict) => Some(conflict),
         };
         search.charge(std::mem::take(&mut self.simplex.tableau.work) / 4);
         match conflict {
             Some(reasons) => search.conflict(lemma(&reasons, search, cx)),
+            None if self.simplex.is_busy() => search.come_back(),
             None => search.charging_spills(|search| self.deduce_bounds(search)),
         }
         Ok(())
