@@ -175,7 +175,7 @@ impl Kernel {
                 self.prove_units(cx)?;
             }
             let is_busy = self.poll_modules(|module, search| module.propagate(search, cx))?;
-if !is_busy || self.search.should_pause() && self.search.level() == Level::ROOT {
+            if !is_busy || self.search.should_pause() && self.search.level() == Level::ROOT {
                 return Ok(None);
             }
         }

@@ -80,7 +80,10 @@ fn is_difference_logic(features: Features) -> bool {
 /// until the simplex is seen to branch.
 fn integers(features: Features) -> Vec<Entry> {
     let stands_by = features.connectives || features.functions || features.arrays;
-    vec![Entry { share: 2, ..Arithmetic::Simplex.into() }, Entry { stands_by, ..Arithmetic::Cutsat.into() }]
+    vec![
+        Entry { share: 2, ..Arithmetic::Simplex.into() },
+        Entry { stands_by, ..Arithmetic::Cutsat.into() },
+    ]
 }
 
 fn linearizing() -> Vec<Entry> {

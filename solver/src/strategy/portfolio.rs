@@ -51,7 +51,8 @@ impl Member {
         let before = kernel.ticks();
         let status = kernel.solve(cx, work);
         *self.spent.get_or_insert(0) += kernel.ticks() - before;
-        let successor = self.entry.arithmetic.successor().filter(|_| matches!(status, Ok(Status::Paused)));
+        let successor =
+            self.entry.arithmetic.successor().filter(|_| matches!(status, Ok(Status::Paused)));
         self.has_given_up = status.is_err();
         if self.has_given_up || successor.is_some() {
             (self.kernel, self.fed) = (None, 0);
@@ -83,10 +84,13 @@ impl Portfolio {
         assumptions: &[Term],
     ) -> Result<Result<Valuation, Fact>, Unknown> {
         if self.members.is_empty() || features != self.features {
-            self.members = plan::portfolio(settings, features)?.into_iter().map(Member::new).collect();
+            self.members =
+                plan::portfolio(settings, features)?.into_iter().map(Member::new).collect();
             self.features = features;
         }
-        self.members.iter_mut().for_each(|member| (member.spent, member.has_given_up) = (None, false));
+        self.members
+            .iter_mut()
+            .for_each(|member| (member.spent, member.has_given_up) = (None, false));
         let task = Task { clauses: &self.clauses, assumptions, settings, features };
         let mut failure = Unknown::Incomplete("no engine applies");
         // The work that each member should have done by the end of this round, for each share.
@@ -95,7 +99,11 @@ impl Portfolio {
         while self.members.iter().any(|member| !member.has_given_up) {
             let is_anyone_out = self.members.iter().any(|member| member.has_given_up);
             for member in self.members.iter_mut().filter(|member| !member.has_given_up) {
-                let earned = if member.entry.stands_by && !is_anyone_out { stalls * TICKS_PER_STALL } else { u64::MAX };
+                let earned = if member.entry.stands_by && !is_anyone_out {
+                    stalls * TICKS_PER_STALL
+                } else {
+                    u64::MAX
+                };
                 let due = quota.saturating_mul(member.entry.share).min(earned);
                 if due < member.spent.unwrap_or(0) + FIRST_TURN {
                     continue;
@@ -103,7 +111,9 @@ impl Portfolio {
                 match member.take_turn(due - member.spent.unwrap_or(0), &task, cx) {
                     Ok(Status::Sat(valuation)) => return Ok(Ok(valuation)),
                     Ok(Status::Unsat(clause)) => return Ok(Err(clause)),
-                    Ok(Status::Paused) => stalls += member.kernel.as_mut().map_or(0, Kernel::take_stalls),
+                    Ok(Status::Paused) => {
+                        stalls += member.kernel.as_mut().map_or(0, Kernel::take_stalls)
+                    }
                     Err(reason) => failure = reason,
                 }
                 cx.poll()?;

@@ -105,8 +105,8 @@ impl Module for Linear {
             self.link_atoms(search, cx);
         }
         // The first check can be long, and another engine may be waiting for its turn.
-let pivots = if search.level() == Level::ROOT { PIVOTS_AT_A_TIME } else { u64::MAX };
-let conflict = match self.read_trail(search) {
+        let pivots = if search.level() == Level::ROOT { PIVOTS_AT_A_TIME } else { u64::MAX };
+        let conflict = match self.read_trail(search) {
             Ok(()) => search.charging_spills(|_| self.simplex.check_for(pivots, &cx.limits))?,
             Err(conflict) => Some(conflict),
         };

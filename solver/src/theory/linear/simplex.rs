@@ -234,16 +234,20 @@ impl Simplex {
     /// Brings every variable within its bounds, or finds a conflict. Then the values go back to
     /// what they were, which is right again once the newest bounds have been taken back.
     pub(super) fn check(&mut self, limits: &Limits) -> Result<Option<Farkas>, Interrupt> {
-self.check_for(u64::MAX, limits)
-}
+        self.check_for(u64::MAX, limits)
+    }
 
-/// Whether a check has been left unfinished.
-pub(super) fn is_busy(&self) -> bool {
-!self.suspects.is_empty()
-}
+    /// Whether a check has been left unfinished.
+    pub(super) fn is_busy(&self) -> bool {
+        !self.suspects.is_empty()
+    }
 
-/// The same, but breaks off after so many pivots. The next call goes on from there.
-pub(super) fn check_for(&mut self, pivots: u64, limits: &Limits) -> Result<Option<Farkas>, Interrupt> {
+    /// The same, but breaks off after so many pivots. The next call goes on from there.
+    pub(super) fn check_for(
+        &mut self,
+        pivots: u64,
+        limits: &Limits,
+    ) -> Result<Option<Farkas>, Interrupt> {
         if self.suspects.is_empty() {
             return Ok(None);
         }
@@ -254,9 +258,9 @@ pub(super) fn check_for(&mut self, pivots: u64, limits: &Limits) -> Result<Optio
             }
         }
         let conflict = self.repair(self.pivots.saturating_add(pivots), limits)?;
-if conflict.is_none() && self.is_busy() {
-return Ok(None);
-}
+        if conflict.is_none() && self.is_busy() {
+            return Ok(None);
+        }
         for Reverse(column) in self.suspects.drain() {
             self.states[column.index()].is_suspect = false;
         }
@@ -277,7 +281,9 @@ return Ok(None);
 
     fn repair(&mut self, last_pivot: u64, limits: &Limits) -> Result<Option<Farkas>, Interrupt> {
         let mut uses_bland = false;
-        while self.pivots < last_pivot && let Some(Reverse(basic)) = self.suspects.pop() {
+        while self.pivots < last_pivot
+            && let Some(Reverse(basic)) = self.suspects.pop()
+        {
             self.states[basic.index()].is_suspect = false;
             if self.violation(basic).is_some() {
                 self.wake(basic);

@@ -92,7 +92,7 @@ impl Linear {
             return Ok(true);
         }
         self.integers.round += 1;
-search.note_stall();
+        search.note_stall();
         if let Some(conflict) = self.gcd_test(search, cx) {
             self.integers.counters.gcd_conflicts += 1;
             search.learn(conflict);
