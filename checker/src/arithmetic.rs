@@ -109,7 +109,7 @@ impl Arithmetic {
     fn flatten(&mut self, terms: &Terms, sum: &[(Term, Rational)]) -> Result<Polynomial> {
         sum.iter().try_for_each(|(term, weight)| self.add(terms, &[*term], weight))?;
         while let Some(term) = self.queue.pop() {
-            let weight = mem::take(self.weights.entry(term.0));
+            let weight = mem::take(self.weights.entry(term.0 / 2));
             if !weight.is_zero() {
                 self.ring.count_written(&weight)?;
                 self.unfold(terms, term, weight)?;
@@ -124,7 +124,7 @@ impl Arithmetic {
         for &part in parts {
             if let Some((Add | Subtract | Multiply | Divide | ToReal, _)) = terms.application(part)
             {
-                let sum = self.weights.entry(part.0);
+                let sum = self.weights.entry(part.0 / 2);
                 if sum.is_zero() {
                     self.queue.push(part);
                 }

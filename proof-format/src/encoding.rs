@@ -96,8 +96,8 @@ impl<R: BufRead> Reader<R> {
     pub fn next_record(&mut self) -> Result<Option<Record<'static>>, ReadError> {
         let Some(length) = self.length()? else { return Ok(None) };
         let size = usize::try_from(length).map_err(|_| undecodable("it is too long"))?;
-        if let Some(frame) = self.input.fill_buf().ok().and_then(|buffer| buffer.get(..size)) {
-            let record = decode(frame);
+        if let Some(buffer) = self.input.fill_buf().ok().filter(|buffer| buffer.len() >= size) {
+            let record = decode(buffer, size);
             self.input.consume(size);
             return record.map(Some);
         }
@@ -105,7 +105,7 @@ impl<R: BufRead> Reader<R> {
         if self.input.by_ref().take(length).read_to_end(&mut self.frame)? < size {
             return Err(ReadError::Truncated);
         }
-        decode(&self.frame).map(Some)
+        decode(&self.frame, size).map(Some)
     }
 
     fn length(&mut self) -> Result<Option<u64>, ReadError> {
@@ -131,10 +131,11 @@ impl<R: BufRead> Reader<R> {
     }
 }
 
-fn decode(frame: &[u8]) -> Result<Record<'static>, ReadError> {
-    match bincode::serde::borrow_decode_from_slice(frame, bincode::config::standard()) {
-        Ok((record, used)) if used == frame.len() => Ok(record),
-        Ok(_) => Err(undecodable("bytes are left over")),
+/// The frame is the first `size` bytes. Those after it let bincode read integers on its fast path.
+fn decode(bytes: &[u8], size: usize) -> Result<Record<'static>, ReadError> {
+    match bincode::serde::borrow_decode_from_slice(bytes, bincode::config::standard()) {
+        Ok((record, used)) if used == size => Ok(record),
+        Ok(_) => Err(undecodable("it is not as long as its frame")),
         Err(error) => Err(undecodable(error)),
     }
 }

@@ -173,6 +173,7 @@ fn wrong_bytes_are_refused() {
         ("an unknown tag", &[1, 200]),
         ("bytes left over", &[2, 1, 1]),
         ("a field is missing", &[1, 5]),
+        ("a field lies beyond the frame", &[1, 5, 0]),
         ("an endless length", &[0x80; 5]),
         ("a flag of 2", &[6, 5, 1, 1, 0, 2, 0]),
         ("a vast list", &[10, 0, 253, 255, 255, 255, 255, 255, 255, 255, 15]),

@@ -34,8 +34,8 @@ impl<'a> Evaluator<'a> {
 
     pub(crate) fn is_true(&mut self, literal: Term) -> Result<bool> {
         // Each pending term has the values of its arguments so far in `operands`, from `start` on.
-        let mut pending = vec![(literal, 0)];
-        let mut operands = Vec::new();
+        let (mut pending, mut operands) = (Vec::with_capacity(16), Vec::with_capacity(64));
+        pending.push((literal, 0));
         while let Some(&(term, start)) = pending.last() {
             let known =
                 if operands.len() == start { self.known.get(&term.unsigned()) } else { None };

@@ -281,7 +281,7 @@ impl Sub for &Rational {
 impl AddAssign<&Rational> for Rational {
     #[inline]
     fn add_assign(&mut self, other: &Rational) {
-        *self = &*self + other;
+        *self = if self.is_zero() { other.clone() } else { &*self + other };
     }
 }
 

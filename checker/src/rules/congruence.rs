@@ -79,10 +79,10 @@ impl Classes {
     }
 
     fn parent(&self, term: Term) -> Option<Term> {
-        Some((*self.parents.get(term.unsigned().0)?)?.negated_if(term.is_negated()))
+        Some((*self.parents.get(term.0 / 2)?)?.negated_if(term.is_negated()))
     }
 
     fn set_parent(&mut self, term: Term, parent: Term) {
-        *self.parents.entry(term.unsigned().0) = Some(parent.negated_if(term.is_negated()));
+        *self.parents.entry(term.0 / 2) = Some(parent.negated_if(term.is_negated()));
     }
 }

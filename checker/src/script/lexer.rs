@@ -48,7 +48,7 @@ impl<'a> Lexer<'a> {
             b'(' => Ok(Token::Open),
             b')' => Ok(Token::Close),
             b'|' => match self.quoted(b'|')? {
-                // The standard forbids it, and some readers take `\|` for an escape and read on.
+                // The standard forbids it, and readers disagree on where such a name ends.
                 [.., b'\\'] => Err("a quoted name ends in a backslash".into()),
                 name => Ok(Token::Name(name)),
             },

@@ -41,7 +41,7 @@ impl<'a> Parser<'a> {
 
     /// A term, and its name if it is written `(! t … :named n …)`.
     pub(super) fn named_term(&mut self) -> Result<(Term, Option<&'a [u8]>)> {
-        let (mut frames, mut operands) = (Vec::new(), Vec::new());
+        let (mut frames, mut operands) = (Vec::with_capacity(8), Vec::with_capacity(64));
         loop {
             let Some(term) = self.advance(&mut frames, &mut operands)? else { continue };
             // Hands the term to the innermost list. A `let` or `!` ends here, and passes it on.
