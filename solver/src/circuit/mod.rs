@@ -7,6 +7,7 @@
 mod atom;
 mod equations;
 mod gate;
+mod postpone;
 mod wiring;
 
 use rustc_hash::FxHashMap;
@@ -43,6 +44,8 @@ pub(crate) struct Blaster {
     most_eager_cells: u64,
     /// The terms that have fresh bits in place of their circuits, each after its operands.
     pub(crate) postponed: Vec<Term>,
+    /// The first term that was postponed with this operator on these words.
+    by_operands: FxHashMap<(Op, [Term; 2]), Term>,
 }
 
 /// Whether the bits of a bit-vector term follow from its operator.
@@ -52,7 +55,12 @@ pub(crate) fn is_interpreted(terms: &Terms, term: Term) -> bool {
 
 impl Blaster {
     pub(crate) fn new(most_eager_cells: u64) -> Self {
-        Self { blasted: FxHashMap::default(), most_eager_cells, postponed: Vec::new() }
+        Self {
+            blasted: FxHashMap::default(),
+            most_eager_cells,
+            postponed: Vec::new(),
+            by_operands: FxHashMap::default(),
+        }
     }
 
     /// Empty unless the term has been blasted.
@@ -92,8 +100,7 @@ impl Blaster {
                 Task::Visit(term) if self.blasted.contains_key(&term) => {}
                 Task::Visit(term) => self.visit(cx, term, &mut tasks),
                 Task::Decide(term) if self.cells(&cx.terms, term) > self.most_eager_cells => {
-                    self.leave_open(cx, term);
-                    self.postponed.push(term);
+                    self.postpone(cx, term);
                 }
                 Task::Decide(term) => unfold(cx, term, &mut tasks)?,
                 Task::Wire(term) => self.wire(cx, term),
@@ -110,27 +117,6 @@ impl Blaster {
         let has_equation = equations::has_equation(&cx.terms, term);
         tasks.push(if has_equation { Task::Decide(term) } else { Task::Wire(term) });
         tasks.extend(inputs(&mut cx.terms, term).into_iter().rev().map(Task::Visit));
-    }
-
-    /// About how many adder cells a multiplier or a divider takes.
-    fn cells(&self, terms: &Terms, term: Term) -> u64 {
-        let (Op::BvMul | Op::BvUdiv | Op::BvUrem, &[a, b]) =
-            (terms.op(term), terms.arguments(term))
-        else {
-            return 0;
-        };
-        let count = |x, is_counted: fn(Term) -> bool| {
-            self.bits(terms, x).iter().filter(|&&bit| is_counted(bit)).count() as u64
-        };
-        let open = |x| count(x, |bit| bit.as_bool().is_none());
-        let nonzero = |x| count(x, |bit| bit != Term::FALSE);
-        match terms.op(term) {
-            Op::BvMul if open(a) == 0 || open(b) == 0 => 0,
-            Op::BvMul => nonzero(a) * nonzero(b) / 2,
-            _ if open(a) + open(b) == 0 => 0,
-            _ if open(b) == 0 && nonzero(b) <= 1 => 0,
-            _ => nonzero(a) * nonzero(a),
-        }
     }
 
     fn wire(&mut self, cx: &mut Context, term: Term) {

@@ -52,6 +52,31 @@ fn a_multiplier_is_built_only_if_a_model_breaks_it() {
 }
 
 #[test]
+fn equal_operands_give_equal_results_without_a_circuit() {
+    let (first, second) = ("(bvand x y)", "(bvnot (bvor (bvnot y) (bvnot x)))");
+    for results in [
+        "(bvmul A z) (bvmul B z)",
+        "(bvmul A (bvor z y)) (bvmul (bvor y z) B)",
+        "(bvurem z A) (bvurem z B)",
+    ] {
+        let run = run(
+            64,
+            &format!("(assert (distinct {}))", results.replace('A', first).replace('B', second)),
+        );
+        assert_eq!((&run.answers[..], run.statistic("late-circuits")), (&[Answer::Unsat][..], 0));
+    }
+}
+
+#[test]
+fn equalities_between_applications_get_bits_when_they_need_them() {
+    let chain = "(declare-fun f ((_ BitVec W)) (_ BitVec W)) (assert (= (f x) (f y))) (assert (= (f y) (f z)))";
+    let idle = run(1000, chain);
+    assert_eq!((&idle.answers[..], idle.statistic("decisions")), (&[Answer::Sat][..], 0));
+    let busy = run(70, &format!("{chain} (check-sat) (assert (bvult (f x) (f z)))"));
+    assert_eq!(busy.answers, [Answer::Sat, Answer::Unsat]);
+}
+
+#[test]
 fn a_divider_that_is_too_wide_gives_unknown() {
     let commands = "(assert (bvult y (bvurem x y))) (assert (distinct y (_ bv0 W)))";
     assert_eq!(run(5000, commands).answers, [Answer::Unknown]);
