@@ -206,7 +206,8 @@ impl Terms {
                 ensure(self.expanded <= 1 << 26, "definitions expand to over 2^26 arguments")?;
             } else {
                 pending.push((term, true));
-                pending.extend(self.arguments(term).iter().map(|part| (part.unsigned(), false)));
+                let open = self.arguments(term).iter().filter(|&&part| self.has_parameter(part));
+                pending.extend(open.map(|part| (part.unsigned(), false)));
             }
         }
         Ok(image(&images, body))

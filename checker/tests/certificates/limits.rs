@@ -10,7 +10,7 @@ fn definitions_that_double_a_term() {
     let tower: String = (1..60)
         .map(|level| format!("(define-fun k{level} ((i Int)) Int (k{0} (k{0} i)))", level - 1))
         .collect();
-    let base = format!("(define-fun k0 ((i Int)) Int (+ {}))", "i ".repeat(1000));
+    let base = format!("(define-fun k0 ((i Int)) Int (+ i {}))", "1 ".repeat(1000));
     Certificate::new(&format!("{base} {tower} (check-sat)")).is_rejected("over 2^26 arguments");
 }
 
