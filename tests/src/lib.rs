@@ -9,6 +9,8 @@
 //! assert_eq!(run.statistic("queries"), 2);
 //! ```
 
+pub mod differential;
+
 use warrant_checker::{Report, Verdict};
 pub use warrant_solver::{Answer, Combination, Engine, Options};
 

@@ -1,0 +1,110 @@
+//! Differential testing: seeded scripts for every logic, run through every engine that applies.
+//! The checker is the judge. The `differential` program also asks other solvers.
+
+mod generator;
+mod script;
+mod terms;
+
+use std::cell::RefCell;
+use std::io::{self, Write};
+use std::panic::catch_unwind;
+use std::rc::Rc;
+use std::sync::mpsc;
+use std::time::Duration;
+
+pub use generator::{Logic, generate};
+pub use script::Script;
+use warrant_solver::Interpreter;
+
+use crate::{Answer, Combination, Engine, Options, answer_for, answer_in};
+
+/// What every engine agreed on, with `Unknown` where none answered.
+pub struct Consensus {
+    pub answers: Vec<Answer>,
+    /// How many queries the default left open.
+    pub undecided: usize,
+}
+
+/// `patience` bounds each run. It only turns answers into `unknown`, so no verdict depends on it.
+pub fn judge(script: &Script, patience: Duration) -> Result<Consensus, String> {
+    let text = script.to_string();
+    let mut consensus: Option<Consensus> = None;
+    for options in configurations(script.logic) {
+        let answers = catch_unwind(|| verified_answers(&text, options, patience))
+            .unwrap_or_else(|_| Err("a panic".into()))
+            .map_err(|fault| format!("{fault}, with {options:?}"))?;
+        let undecided = answers.iter().filter(|&&answer| answer == Answer::Unknown).count();
+        let agreed = &mut consensus
+            .get_or_insert_with(|| Consensus { answers: answers.clone(), undecided })
+            .answers;
+        if contradicts(agreed, &answers) {
+            return Err(format!("a disagreement, with {options:?}"));
+        }
+        agreed
+            .iter_mut()
+            .zip(answers)
+            .filter(|(agreed, _)| **agreed == Answer::Unknown)
+            .for_each(|(agreed, answer)| *agreed = answer);
+    }
+    consensus.ok_or_else(|| "no engine".into())
+}
+
+pub fn contradicts(left: &[Answer], right: &[Answer]) -> bool {
+    left.iter().zip(right).any(|(a, b)| a != b && *a != Answer::Unknown && *b != Answer::Unknown)
+}
+
+pub fn answers_in(replies: &str) -> Vec<Answer> {
+    replies.lines().filter_map(answer_in).collect()
+}
+
+/// The default comes first. The others write every step, so that unused ones are checked too.
+fn configurations(logic: Logic) -> Vec<Options> {
+    let thorough = Options::default().all_steps(true);
+    let mut all = vec![Options::default(), thorough];
+    if logic.integers || logic.reals {
+        all.extend([Engine::Simplex, Engine::Cdsat].map(|engine| thorough.engine(engine)));
+    }
+    if logic.integers && !logic.reals && !logic.nonlinear {
+        all.push(thorough.engine(Engine::Cutsat));
+    }
+    if logic.functions || logic.arrays {
+        all.push(thorough.combination(Combination::AllPairs));
+    }
+    all
+}
+
+#[derive(Clone, Default)]
+struct Certificate(Rc<RefCell<Vec<u8>>>);
+
+impl Write for Certificate {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.borrow_mut().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+fn verified_answers(
+    text: &str,
+    options: Options,
+    patience: Duration,
+) -> Result<Vec<Answer>, String> {
+    let (certificate, mut replies) = (Certificate::default(), Vec::new());
+    let mut interpreter = Interpreter::new(options, Some(Box::new(certificate.clone())));
+    let (interrupter, (is_running, has_ended)) = (interpreter.interrupter(), mpsc::channel::<()>());
+    std::thread::spawn(move || {
+        let _ = has_ended.recv_timeout(patience);
+        interrupter.time_is_up();
+    });
+    let outcome = interpreter.run_file("script", text.as_bytes(), &mut replies);
+    drop(is_running);
+    outcome.map_err(|error| format!("an error: {error}"))?;
+    let report = warrant_checker::check(&certificate.0.borrow()[..])
+        .map_err(|error| format!("a rejection: {error}"))?;
+    let answers = answers_in(&String::from_utf8_lossy(&replies));
+    let is_verified = report.is_complete()
+        && report.verdicts().iter().map(answer_for).eq(answers.iter().copied());
+    if is_verified { Ok(answers) } else { Err("an answer that was not verified".into()) }
+}

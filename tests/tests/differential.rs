@@ -1,0 +1,33 @@
+//! A quick share of the differential campaign, with the checker as the only judge.
+
+use std::time::Duration;
+
+use warrant_tests::Answer;
+use warrant_tests::differential::{generate, judge};
+
+#[test]
+fn every_engine_gives_the_same_certified_answers() {
+    let mut answers = Vec::new();
+    for seed in 0..300 {
+        let script = generate(seed);
+        let consensus = judge(&script, Duration::from_millis(300));
+        answers.extend(
+            consensus.unwrap_or_else(|fault| panic!("seed {seed}: {fault}\n{script}")).answers,
+        );
+    }
+    assert!(answers.contains(&Answer::Sat) && answers.contains(&Answer::Unsat));
+}
+
+#[test]
+fn shrinking_keeps_only_what_the_failure_needs() {
+    let mentions_store =
+        |script: &warrant_tests::differential::Script| script.to_string().contains("(store ");
+    let script = (0..).map(generate).find(mentions_store).unwrap();
+    let shrunk = script.shrunk(mentions_store).to_string();
+    assert_eq!(shrunk.matches("(store ").count(), 1, "{shrunk}");
+    assert_eq!(
+        shrunk.matches("(assert ").count() + shrunk.matches("(check-sat").count(),
+        1,
+        "{shrunk}"
+    );
+}
