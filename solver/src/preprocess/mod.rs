@@ -8,6 +8,7 @@ mod array;
 mod bit_vector;
 mod boolean;
 mod conjuncts;
+mod degrees;
 mod ite;
 mod ite_offset;
 mod rewriter;

@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use super::array::Reads;
+use super::degrees::Degrees;
 use super::{arithmetic, bit_vector, boolean, ite};
 use crate::context::Context;
 use crate::limits::Unknown;
@@ -43,6 +44,7 @@ pub(crate) struct Rewriter {
     irreducible: TermMap<()>,
     sharing: Sharing,
     reads: Reads,
+    degrees: Degrees,
     tasks: Vec<Task>,
 }
 
@@ -67,7 +69,10 @@ impl Rewriter {
             cx.poll()?;
             match task {
                 Task::Visit(term) => self.visit(cx, term),
-                Task::Reduce(term) => self.reduce(cx, term),
+                Task::Reduce(term) => {
+                    self.degrees.note(&cx.terms, term)?;
+                    self.reduce(cx, term);
+                }
                 Task::Follow(term, first) => self.follow(cx, term, &first),
             }
         }
@@ -102,6 +107,7 @@ impl Rewriter {
     }
 
     fn follow(&mut self, cx: &mut Context, term: Term, first: &Rewrite) {
+        self.degrees.copy(first.term, term);
         let (result, second) = self.result(first.term);
         let second = second.clone();
         let (result, third) = self.whole_sum(cx, result);
