@@ -142,7 +142,7 @@ impl Search {
     }
 
     /// The kernel will not pick this variable for a decision. The calling module evaluates it
-    /// before it concludes, unless only learned clauses can mention it.
+    /// before it concludes, unless only redundant clauses can mention it.
     pub(crate) fn take_over(&mut self, var: Var) {
         let variable = &mut self.variables[var.index()];
         (variable.owner, variable.is_taken_over) = (Some(self.speaker), true);

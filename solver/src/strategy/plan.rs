@@ -57,7 +57,12 @@ pub(super) fn portfolio(settings: Settings, features: Features) -> Result<Vec<En
     let alone = |arithmetic: Arithmetic| Ok(vec![arithmetic.into()]);
     match settings.engine {
         Engine::Auto if is_difference_logic(features) => alone(Arithmetic::Difference),
-        Engine::Auto if features.nonlinear => Ok([linearizing(), nlsat(features)].concat()),
+        Engine::Auto if features.nonlinear => {
+            // Most problems end within nlsat's first turn.
+            let mut entries = nlsat(features);
+            entries.splice(1..1, linearizing());
+            Ok(entries)
+        }
         Engine::Simplex if features.nonlinear => Ok(linearizing()),
         Engine::Cdsat if features.nonlinear => Ok(nlsat(features)),
         Engine::Auto if features.integers && !features.reals => Ok(integers(features)),

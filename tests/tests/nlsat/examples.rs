@@ -50,6 +50,15 @@ fn positive_coefficients_need_no_discriminant() {
 }
 
 #[test]
+fn a_ball_bounds_its_variables() {
+    let run = solve("Real", &["(< (+ (* x x) (* y y) (* z z) (* w w)) 1)", "(> (* x y z w) 1)"]);
+    assert_eq!(run.answers, [Unsat]);
+    let ellipse = "(= (+ (* 3 x x) (* 2 y y z z) (* 5 w w)) 7)";
+    assert_eq!(solve("Real", &[ellipse, "(< x (- 2))"]).answers, [Unsat]);
+    assert_eq!(solve("Real", &[ellipse, "(< x (- 1.5))"]).answers, [Sat]);
+}
+
+#[test]
 fn a_disequation_between_meeting_bounds_is_refuted() {
     let meeting = ["(<= (* y y) x)", "(<= x (* y y))", "(distinct (* x x) (* y y y y))"];
     assert_eq!(solve("Real", &meeting).answers, [Unsat]);

@@ -51,6 +51,11 @@ impl Monomial {
         self.0.iter().map(|power| u64::from(power.exponent)).sum()
     }
 
+    /// Every exponent is even.
+    pub(crate) fn square_root(&self) -> Self {
+        Self::from_sorted(self.0.iter().map(|&it| Power { exponent: it.exponent / 2, ..it }))
+    }
+
     /// Where the variable is among the powers, or where it would go.
     pub(in crate::algebra) fn position(&self, variable: Variable) -> Result<usize, usize> {
         self.0.binary_search_by(|power| variable.cmp(&power.variable))

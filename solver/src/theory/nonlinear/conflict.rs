@@ -46,7 +46,7 @@ impl Nonlinear {
     }
 
     /// The clause that denies some literals, each of which is given with what it says.
-    fn prove(
+    pub(super) fn prove(
         &mut self,
         hypotheses: &[(Term, Constraint)],
         explanation: &Explanation,

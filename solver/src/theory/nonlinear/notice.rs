@@ -3,6 +3,7 @@
 use super::Nonlinear;
 use super::atoms::Standing;
 use super::constraint::Constraint;
+use super::explain::Explanation;
 use crate::context::Context;
 use crate::kernel::{Lit, Search};
 use crate::limits::Interrupt;
@@ -54,7 +55,27 @@ impl Nonlinear {
         self.order.weigh(&self.sample.store[constraint.polynomial]);
         self.atoms.add(var.with(true), says);
         self.atoms.enlist(var, Standing::Given, &self.sample);
-        self.evaluate(var, search)
+        self.evaluate(var, search)?;
+        self.bound_squares(term, constraint, search, cx)?;
+        self.bound_squares(!term, !constraint, search, cx)
+    }
+
+    /// Adds the clauses by which a literal bounds the variables of a sum of squares.
+    fn bound_squares(
+        &mut self,
+        literal: Term,
+        says: Constraint,
+        search: &mut Search,
+        cx: &mut Context,
+    ) -> Result<(), Interrupt> {
+        for explanation in Explanation::of_bounds(says, &mut self.sample.store) {
+            let beyond = explanation.conditions[0];
+            if let Some(lit) = self.literal(beyond, search, cx)? {
+                let hypotheses = [(literal, says), (search.term(lit), beyond)];
+                search.require(self.prove(&hypotheses, &explanation, cx));
+            }
+        }
+        Ok(())
     }
 
     fn both_ways(&mut self, constraint: Constraint) -> [Constraint; 2] {

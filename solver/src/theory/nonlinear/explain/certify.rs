@@ -26,7 +26,7 @@ pub(in super::super) struct Certifier<'a> {
 enum Spelled {
     Multiple { sides: [Term; 2], factor: Term },
     Product { weight: Rational, hypotheses: TermList },
-    Square(Term),
+    Square { weight: Rational, base: Term },
 }
 
 impl Certifier<'_> {
@@ -96,9 +96,10 @@ impl Certifier<'_> {
                 weight: weight.abs().into(),
                 hypotheses: factors.iter().map(|&it| self.hypothesis(it, clause)).collect(),
             },
-            Summand::Square(base) => {
-                Spelled::Square(self.vocabulary.spell(&mut self.cx.terms, base))
-            }
+            Summand::Square(weight, base) => Spelled::Square {
+                weight: weight.into(),
+                base: self.vocabulary.spell(&mut self.cx.terms, base),
+            },
         }
     }
 
@@ -153,7 +154,7 @@ impl Spelled {
                 let product = operands.reduce(|left, right| program.multiply(left, right));
                 (product.unwrap_or(Operand(0)), weight.clone())
             }
-            Self::Square(base) => (program.square(*base), Rational::ONE),
+            Self::Square { weight, base } => (program.square(*base), weight.clone()),
         }
     }
 }

@@ -19,8 +19,8 @@ pub(super) enum Summand {
     Multiple(Constraint, Polynomial),
     /// A constant times the polynomials of some constraints that are no equations.
     Product(Integer, SmallVec<[Constraint; 2]>),
-    /// A square, with the sign that the other summands have.
-    Square(Polynomial),
+    /// A positive multiple of a square, with the sign that the other summands have.
+    Square(Integer, Polynomial),
 }
 
 /// A constraint's polynomial times another, with what is known of that product.
@@ -187,8 +187,11 @@ impl Explainer<'_> {
         let slope = polynomial.derivative(self.variable);
         let leading = polynomial.leading_coefficient(self.variable);
         let product = -slope.mul(&slope, &self.sample.limits)?;
-        let square =
-            Scaled { summand: Summand::Square(slope), product, signs: Signs::AT_MOST_ZERO };
+        let square = Scaled {
+            summand: Summand::Square(Integer::ONE, slope),
+            product,
+            signs: Signs::AT_MOST_ZERO,
+        };
         let scaled = self.scale(only, leading.scale(&Integer::from(4)))?;
         let consequence = self.add_up([scaled, square])?;
         self.assume(!consequence);

@@ -9,6 +9,7 @@ mod deflate;
 mod eliminate;
 mod project;
 mod separate;
+mod squares;
 #[cfg(test)]
 mod tests;
 
