@@ -11,9 +11,12 @@ use crate::term::{Op, Sort, Term, TermList, Terms};
 /// The truth table of each input.
 const INPUTS: [u8; 3] = [0xAA, 0xCC, 0xF0];
 
-/// A literal for `function` of three literals. The function works on whole truth tables.
+/// A Boolean function of three arguments, applied to whole truth tables.
+pub(super) type Function = fn(u8, u8, u8) -> u8;
+
+/// A literal for `function` of three literals.
 #[inline]
-pub(super) fn gate(terms: &mut Terms, literals: [Term; 3], function: fn(u8, u8, u8) -> u8) -> Term {
+pub(super) fn gate(terms: &mut Terms, literals: [Term; 3], function: Function) -> Term {
     let mut inputs = literals.map(Term::unsigned);
     inputs.sort_unstable();
     let table = tabulate(literals, inputs, function);
@@ -40,7 +43,7 @@ pub(super) fn gate(terms: &mut Terms, literals: [Term; 3], function: fn(u8, u8, 
 
 /// A literal whose term is not among the `inputs` makes no difference, and is taken as a constant.
 #[inline]
-fn tabulate(literals: [Term; 3], inputs: [Term; 3], function: fn(u8, u8, u8) -> u8) -> u8 {
+fn tabulate(literals: [Term; 3], inputs: [Term; 3], function: Function) -> u8 {
     let [a, b, c] = literals.map(|literal| {
         let place = inputs.iter().position(|&it| it == literal.unsigned() && it != Term::TRUE);
         let table = place.map_or(u8::MAX, |at| INPUTS[at]);

@@ -2,7 +2,7 @@
 
 use std::iter::repeat_n;
 
-use super::gate::gate;
+use super::gate::{Function, gate};
 use super::{Blaster, distance};
 use crate::term::{Op, Term, Terms};
 
@@ -17,7 +17,7 @@ impl Blaster {
             low.iter().copied().chain(repeat_n(fill, width - low.len())).collect()
         };
         let places = distance(terms, term).unwrap_or(0) as usize;
-        let (function, thirds): (fn(u8, u8, u8) -> u8, Vec<Term>) = match terms.op(term) {
+        let (function, thirds): (Function, Vec<Term>) = match terms.op(term) {
             Op::BvNot => return a.iter().map(|&bit| !bit).collect(),
             Op::Concat => return [b, a].concat(),
             Op::Extract { low, .. } => return a[low as usize..][..width].to_vec(),
@@ -25,7 +25,7 @@ impl Blaster {
             Op::BvShl => return [&vec![Term::FALSE; places], &a[..width - places]].concat(),
             Op::BvLshr => return padded(&a[places..], Term::FALSE),
             Op::BvAshr => return padded(&a[places..], sign),
-            Op::Carry => return carries(a.to_vec(), &b.to_vec(), terms),
+            Op::Carry => return carries(a.iter().copied().zip(b.iter().copied()).collect(), terms),
             Op::BvAnd => (|a, b, _| a & b, padded(&[], Term::TRUE)),
             Op::BvOr => (|a, b, _| a | b, padded(&[], Term::TRUE)),
             Op::BvXor => (|a, b, c| a ^ b ^ c, padded(&[], Term::FALSE)),
@@ -49,14 +49,13 @@ impl Blaster {
     }
 }
 
-/// Overwrites the bits of one summand with the carries.
-fn carries(mut bits: Vec<Term>, other: &[Term], terms: &mut Terms) -> Vec<Term> {
+fn carries(columns: Vec<(Term, Term)>, terms: &mut Terms) -> Vec<Term> {
     let mut carry = Term::FALSE;
-    for (bit, &other) in bits.iter_mut().zip(other) {
-        carry = gate(terms, [*bit, other, carry], |a, b, c| a & b | c & (a | b));
-        *bit = carry;
-    }
-    bits
+    let ripple = |(a, b)| {
+        carry = gate(terms, [a, b, carry], |a, b, c| a & b | c & (a | b));
+        carry
+    };
+    columns.into_iter().map(ripple).collect()
 }
 
 fn constant_bits(terms: &Terms, constant: Term) -> Vec<Term> {

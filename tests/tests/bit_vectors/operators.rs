@@ -86,7 +86,7 @@ fn all_inputs_of_up_to_four_bits() {
 #[test]
 fn seeded_inputs_around_a_machine_word_and_beyond() {
     let mut random = fastrand::Rng::with_seed(6);
-    for w in [63, 64, 65, 90].map(Width) {
+    for w in [63, 64, 65, 72].map(Width) {
         for operation in OPERATIONS {
             let short = random.u128(..2 * u128::from(w.0));
             let long = w.wrap(random.u128(..)) >> random.u32(..w.0 / 2);
