@@ -24,12 +24,6 @@ pub(crate) struct Roots {
     pub(crate) signs: Vec<Ordering>,
 }
 
-impl Roots {
-    pub(crate) fn vanishes_identically(&self) -> bool {
-        self.signs == [Ordering::Equal]
-    }
-}
-
 impl Polynomial {
     /// The roots in `variable`, with every other variable at its value. The point's own value for
     /// `variable` is ignored.

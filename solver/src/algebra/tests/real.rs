@@ -121,8 +121,8 @@ fn planted_roots_are_found_whatever_their_multiplicity() {
 fn degenerate_fibres() {
     let point = vec![greatest_root("xx - 2"), greatest_root("xx - 8")];
     let roots = |text| roots_in_z(&parse(text), &point);
-    assert!(roots("2xz - yz + xy - 4").vanishes_identically());
-    assert!(roots("0").vanishes_identically());
+    assert!(roots("2xz - yz + xy - 4").signs == [std::cmp::Ordering::Equal]);
+    assert!(roots("0").signs == [std::cmp::Ordering::Equal]);
     assert_eq!(roots("2xz - yz + x - y"), Roots { values: vec![], signs: vec![Less] });
     // The leading coefficient vanishes.
     assert_eq!(roots("2xzz - yzz + xz - y").values, [Integer::from(2).into()]);

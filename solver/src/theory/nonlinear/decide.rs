@@ -7,7 +7,6 @@ use crate::algebra::{Polynomial, Variable};
 use crate::context::Context;
 use crate::kernel::Search;
 use crate::limits::Interrupt;
-use crate::number::Integer;
 
 /// A value with more bits than this is not kept just because it still fits.
 const SHORT_BITS: u64 = 8;
