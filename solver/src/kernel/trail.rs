@@ -93,8 +93,9 @@ impl Trail {
 
     /// Restricts the trail to the assignments of at most `level`.
     pub(super) fn restrict(&mut self, level: Level, mut on_unassign: impl FnMut(Lit)) {
-        let mut kept = self.end_of(level);
-        for position in kept..self.literals.len() {
+        let start = self.end_of(level);
+        let mut kept = start;
+        for position in start..self.literals.len() {
             let lit = self.literals[position];
             if self.origins[lit.var().index()].level <= level {
                 self.literals[kept] = lit;

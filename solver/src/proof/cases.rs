@@ -1,6 +1,7 @@
 //! Proves a clause from a handful of others by unit propagation and case splits, so that a
 //! rewrite only has to name the definitions that it rests on.
 
+use smallvec::SmallVec;
 use warrant_proof_format::Rule;
 
 use super::{Fact, Receipt, Slot};
@@ -15,6 +16,25 @@ enum Propagation {
     Satisfied,
 }
 
+/// Literals that are taken to be false. Sorted, because a core can have thousands.
+struct Falsified(SmallVec<[Term; 16]>);
+
+impl Falsified {
+    fn of(goal: &[Term]) -> Self {
+        let mut literals = SmallVec::from_slice(goal);
+        literals.sort_unstable();
+        Self(literals)
+    }
+
+    fn contains(&self, literal: Term) -> bool {
+        self.0.binary_search(&literal).is_ok()
+    }
+
+    fn insert(&mut self, literal: Term) {
+        self.0.insert(self.0.partition_point(|&other| other < literal), literal);
+    }
+}
+
 impl Context {
     /// `goal` must follow propositionally from `facts` and the truth of `true`. The work is
     /// quadratic in the facts and exponential in the splits, so keep both few.
@@ -22,7 +42,8 @@ impl Context {
         if !self.log.is_on() {
             return Fact::new(goal, Receipt::NONE);
         }
-        if goal.iter().any(|&literal| goal.contains(&!literal)) {
+        let falsified = Falsified::of(goal);
+        if goal.iter().any(|&literal| falsified.contains(!literal)) {
             return self.congruence(goal, &[], &[]);
         }
         let literals = facts.iter().flat_map(|fact| &fact.literals).chain(goal);
@@ -50,29 +71,29 @@ impl Context {
 }
 
 fn propagate(goal: &[Term], facts: &[&Fact]) -> Propagation {
-    let mut false_literals = goal.to_vec();
+    let mut falsified = Falsified::of(goal);
     let mut premises = Vec::new();
     loop {
-        let known = false_literals.len();
+        let known = falsified.0.len();
         let mut shortest: Option<(usize, Term)> = None;
         for fact in facts {
-            let mut open = fact.literals.iter().filter(|literal| !false_literals.contains(literal));
+            let mut open = fact.literals.iter().filter(|&&literal| !falsified.contains(literal));
             let Some(&first) = open.next() else {
                 premises.extend(fact.receipt.slot());
                 return Propagation::Conflict(premises);
             };
             let others = open.filter(|&&literal| literal != first).count();
-            if fact.literals.iter().any(|&literal| false_literals.contains(&!literal)) {
+            if fact.literals.iter().any(|&literal| falsified.contains(!literal)) {
                 continue;
             }
             if others == 0 {
                 premises.extend(fact.receipt.slot());
-                false_literals.push(!first);
+                falsified.insert(!first);
             } else if shortest.is_none_or(|(fewest, _)| others < fewest) {
                 shortest = Some((others, first));
             }
         }
-        if false_literals.len() == known {
+        if falsified.0.len() == known {
             return shortest.map_or(Propagation::Satisfied, |(_, open)| Propagation::Split(open));
         }
     }

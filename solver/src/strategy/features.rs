@@ -54,7 +54,8 @@ struct Graph {
 impl Graph {
     /// The matrix of distances is quadratic in the nodes.
     const MOST_NODES: usize = 1000;
-    const FEWEST_EDGES_PER_NODE: usize = 3;
+    /// Up to this many nodes the matrix is cheap, and pays with far fewer edges.
+    const FEW_NODES: usize = 200;
 
     fn note(&mut self, terms: &Terms, term: Term) {
         if self.is_impossible {
@@ -83,9 +84,10 @@ impl Graph {
     }
 
     fn is_dense(&self) -> bool {
+        let edges_per_node = if self.nodes <= Self::FEW_NODES { 3 } else { 10 };
         !self.is_impossible
             && (1..=Self::MOST_NODES).contains(&self.nodes)
-            && self.edges >= Self::FEWEST_EDGES_PER_NODE * self.nodes
+            && self.edges >= edges_per_node * self.nodes
     }
 }
 
