@@ -6,7 +6,6 @@
 //! - [`inspect()`] turns a certificate into other forms, as the `prf` program does.
 //!
 //! The `warrant-checker` crate checks the certificates, and trusts nothing in this one.
-#![allow(dead_code, unused_imports)]
 
 mod algebra;
 mod circuit;

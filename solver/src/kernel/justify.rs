@@ -38,9 +38,9 @@ impl Kernel {
                     analysis.stack.extend([(reason, implied, at + 1), (deeper, var, 0)]);
                     continue 'walk;
                 }
-                premises.extend(search.variables[var.index()].unit.slot());
+                premises.extend(search.variables[var.index()].unit.step());
             }
-            premises.extend(search.clauses.details(reason).receipt.slot());
+            premises.extend(search.clauses.details(reason).receipt.step());
         }
         analysis.clear_marks();
         if premises.len() == 1 && clause.len() == search.clauses.literals(conflict).len() {
@@ -48,7 +48,7 @@ impl Kernel {
             return search.clauses.details(conflict).receipt.clone();
         }
         let literals = clause.iter().map(|&lit| search.term(lit));
-        cx.log.step(&cx.terms, literals, premises.drain(..), |_| Rule::Resolve)
+        cx.log.step(&cx.terms, literals, premises.drain(..), || Rule::Resolve)
     }
 
     /// Proves a unit clause for each new literal of the root level.
@@ -74,7 +74,7 @@ impl Kernel {
             return receipt.clone();
         }
         let units =
-            lits.iter().filter_map(|other| search.variables[other.var().index()].unit.slot());
-        cx.log.step(&cx.terms, [search.term(lit)], units.chain(receipt.slot()), |_| Rule::Resolve)
+            lits.iter().filter_map(|other| search.variables[other.var().index()].unit.step());
+        cx.log.step(&cx.terms, [search.term(lit)], units.chain(receipt.step()), || Rule::Resolve)
     }
 }

@@ -42,7 +42,7 @@ use simplify::Schedule;
 
 use crate::context::Context;
 use crate::limits::Unknown;
-use crate::proof::{Fact, Slot};
+use crate::proof::{Fact, StepId};
 use crate::term::{Term, TermMap};
 
 pub(crate) enum Status {
@@ -64,7 +64,7 @@ pub(crate) struct Kernel {
     forced_decision: Option<Lit>,
     analysis: Analysis,
     /// Of the Resolve step that is being logged.
-    premises: Vec<Slot>,
+    premises: Vec<StepId>,
     restarts: Restarts,
     forgetting: Forgetting,
     schedule: Schedule,
@@ -101,10 +101,6 @@ impl Kernel {
         self.search.backtrack(Level::ROOT);
         self.modules.iter_mut().for_each(|module| module.assume(assumptions));
         self.assumptions = assumptions.iter().map(|&term| self.search.literal(term)).collect();
-    }
-
-    pub(crate) fn variable_count(&self) -> usize {
-        self.search.variable_count()
     }
 
     /// All the work that has been done.

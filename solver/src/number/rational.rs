@@ -173,11 +173,6 @@ impl Rational {
         Self::reduced(numerator.rem_euclid(&denominator), denominator.into_owned())
     }
 
-    pub(crate) fn pow(&self, exponent: u32) -> Self {
-        let (numerator, denominator) = self.parts();
-        Self::reduced(numerator.pow(exponent), denominator.pow(exponent))
-    }
-
     /// `1 / self`. That `self` is not zero is the caller's duty.
     #[inline]
     pub(crate) fn recip(&self) -> Self {

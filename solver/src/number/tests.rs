@@ -120,10 +120,7 @@ fn rational_operations_agree() {
         );
         assert_eq!([x.clone() + &y, x.clone() - &y, x.clone() * &y], [&x + &y, &x - &y, &x * &y]);
         assert_eq!([&x + &y - &y, &x - &x], [x.clone(), Rational::ZERO]);
-        assert_eq!(
-            [-&x, x.pow(2), x.fract()],
-            [-&a, a.pow(2), &a - a.floor()].each_ref().map(rational)
-        );
+        assert_eq!([-&x, x.fract()], [-&a, &a - a.floor()].each_ref().map(rational));
         assert_eq!([x.floor(), x.ceil()], [a.floor(), a.ceil()].map(|n| integer(n.numer())));
         assert_eq!((x.cmp(&y), x == y, x.is_integer()), (a.cmp(&b), a == b, a.is_integer()));
         let whole = y.numerator();

@@ -153,11 +153,11 @@ impl Rewriter {
         let mut given = SmallVec::new();
         for argument in &mut arguments {
             let (result, equality) = self.result(*argument);
-            given.extend(equality.slot().map(|_| equality.clone()));
+            given.extend(equality.step().map(|_| equality.clone()));
             *argument = result;
             if !reads_sums {
                 let (sum, equality) = self.whole_sum(cx, result);
-                given.extend(equality.slot().map(|_| equality));
+                given.extend(equality.step().map(|_| equality));
                 *argument = sum;
             }
         }

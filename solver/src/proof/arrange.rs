@@ -10,9 +10,9 @@ impl Context {
     /// Logs that the search decides `literal`, an equality or its negation, for this theory.
     pub(crate) fn arrange(&mut self, literal: Term, theory: Theory) {
         let terms = &self.terms;
-        self.log.step(terms, [literal, !literal], [], |log| {
+        self.log.step(terms, [literal, !literal], [], || {
             let sides = terms.operands(literal.unsigned());
-            let [left, right] = sides.map(|side| log.refer(terms, side));
+            let [left, right] = sides.map(Term::into);
             Rule::Arrange { left, right, equal: !literal.is_negated(), theory }
         });
     }

@@ -4,13 +4,13 @@
 use smallvec::SmallVec;
 use warrant_proof_format::Rule;
 
-use super::{Fact, Receipt, Slot};
+use super::{Fact, Receipt, StepId};
 use crate::context::Context;
 use crate::term::Term;
 
 enum Propagation {
     /// The premises that became unit, in order, and then the one that is false.
-    Conflict(Vec<Slot>),
+    Conflict(Vec<StepId>),
     /// An open literal of the shortest clause that is not yet satisfied.
     Split(Term),
     Satisfied,
@@ -66,7 +66,7 @@ impl Context {
             }
         };
         let literals = goal.iter().copied();
-        Fact::new(goal, self.log.step(&self.terms, literals, premises, |_| Rule::Resolve))
+        Fact::new(goal, self.log.step(&self.terms, literals, premises, || Rule::Resolve))
     }
 }
 
@@ -79,7 +79,7 @@ fn propagate(goal: &[Term], facts: &[&Fact]) -> Propagation {
         for fact in facts {
             let mut open = fact.literals.iter().filter(|&&literal| !falsified.contains(literal));
             let Some(&first) = open.next() else {
-                premises.extend(fact.receipt.slot());
+                premises.extend(fact.receipt.step());
                 return Propagation::Conflict(premises);
             };
             let others = open.filter(|&&literal| literal != first).count();
@@ -87,7 +87,7 @@ fn propagate(goal: &[Term], facts: &[&Fact]) -> Propagation {
                 continue;
             }
             if others == 0 {
-                premises.extend(fact.receipt.slot());
+                premises.extend(fact.receipt.step());
                 falsified.insert(!first);
             } else if shortest.is_none_or(|(fewest, _)| others < fewest) {
                 shortest = Some((others, first));

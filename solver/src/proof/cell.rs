@@ -2,11 +2,11 @@
 
 use warrant_proof_format::{self as format, Rule};
 
+use super::Fact;
 use super::spelling::spell_algebraic;
-use super::{Fact, Log};
 use crate::algebra::Algebraic;
 use crate::context::Context;
-use crate::term::{Term, Terms};
+use crate::term::Term;
 
 pub(crate) struct CellStep {
     /// The lowest first.
@@ -27,26 +27,24 @@ impl Context {
     /// A clause that denies the bounds and the cover of `step`.
     pub(crate) fn cell(&mut self, clause: &[Term], step: &CellStep) -> Fact {
         let terms = &self.terms;
-        let rule = |log: &mut Log| Rule::Cell(Box::new(step.spell(terms, log)));
+        let rule = || Rule::Cell(Box::new(step.spell()));
         Fact::new(clause, self.log.step(terms, clause.iter().copied(), [], rule))
     }
 }
 
 impl CellStep {
-    fn spell(&self, terms: &Terms, log: &mut Log) -> format::Cell {
-        let mut refer = |term: &Term| log.refer(terms, *term);
+    fn spell(&self) -> format::Cell {
+        let all = |terms: &[Term]| terms.iter().map(|&term| term.into()).collect();
         let level = |level: &CellLevel| format::Level {
-            variable: refer(&level.variable),
+            variable: level.variable.into(),
             value: spell_algebraic(&level.value),
-            bounds: level.bounds.iter().map(&mut refer).collect(),
+            bounds: all(&level.bounds),
         };
+        let power = |&(base, exponent): &(Term, u32)| format::Power { base: base.into(), exponent };
         let levels = self.levels.iter().map(level).collect();
-        let (variable, cover) =
-            (refer(&self.variable), self.cover.iter().map(&mut refer).collect());
-        let mut power =
-            |&(base, exponent): &(Term, u32)| format::Power { base: refer(&base), exponent };
         let factorizations =
-            self.factorizations.iter().map(|it| it.iter().map(&mut power).collect()).collect();
+            self.factorizations.iter().map(|it| it.iter().map(power).collect()).collect();
+        let (variable, cover) = (self.variable.into(), all(&self.cover));
         format::Cell { levels, variable, cover, factorizations }
     }
 }

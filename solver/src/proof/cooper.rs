@@ -65,16 +65,15 @@ impl Context {
         let denials = hypotheses.iter().map(|&hypothesis| !hypothesis);
         let clause: TermList = [conclusion].into_iter().chain(denials).collect();
         let terms = &self.terms;
-        let receipt = self.log.step(terms, clause.iter().copied(), [], |log| {
-            let mut refer = |term| log.refer(terms, term);
+        let receipt = self.log.step(terms, clause.iter().copied(), [], || {
             Rule::Cooper(Box::new(Cooper {
                 side: core.side,
-                variable: refer(core.variable),
-                lower: refer(hypotheses[0]),
-                upper: refer(hypotheses[1]),
-                remainder: core.remainder.map(&mut refer),
-                witness: refer(core.witness),
-                conclusion: refer(conclusion),
+                variable: core.variable.into(),
+                lower: hypotheses[0].into(),
+                upper: hypotheses[1].into(),
+                remainder: core.remainder.map(Term::into),
+                witness: core.witness.into(),
+                conclusion: conclusion.into(),
             }))
         });
         Fact::new(&clause, receipt)

@@ -2,22 +2,20 @@
 
 use warrant_proof_format::{Instruction, Rule};
 
-use super::rules::slots;
+use super::rules::steps_of;
 use super::spelling::spell_number;
-use super::{Fact, Log, Operand, Receipt};
+use super::{Fact, Operand, Receipt};
 use crate::context::Context;
 use crate::number::Rational;
-use crate::term::{Term, Terms};
+use crate::term::Term;
 
 /// A program under construction. Each method appends an instruction and returns its result.
-pub(crate) struct CutProgram<'a> {
-    terms: &'a Terms,
-    log: &'a mut Log,
+pub(crate) struct CutProgram {
     hypothesis_count: usize,
     instructions: Vec<Instruction>,
 }
 
-impl CutProgram<'_> {
+impl CutProgram {
     /// The negation of the clause's literal at `position`; the given units follow those.
     pub(crate) fn hypothesis(position: usize) -> Operand {
         Operand(position as u32)
@@ -37,8 +35,7 @@ impl CutProgram<'_> {
 
     /// `left - right = 0`, where their equality is a hypothesis.
     pub(crate) fn equate(&mut self, left: Term, right: Term) -> Operand {
-        let [left, right] = [left, right].map(|side| self.log.refer(self.terms, side));
-        self.push(Instruction::Equate(left, right))
+        self.push(Instruction::Equate(left.into(), right.into()))
     }
 
     pub(crate) fn multiply(&mut self, left: Operand, right: Operand) -> Operand {
@@ -46,13 +43,11 @@ impl CutProgram<'_> {
     }
 
     pub(crate) fn scale(&mut self, equality: Operand, factor: Term) -> Operand {
-        let factor = self.log.refer(self.terms, factor);
-        self.push(Instruction::Scale(equality, factor))
+        self.push(Instruction::Scale(equality, factor.into()))
     }
 
     pub(crate) fn square(&mut self, term: Term) -> Operand {
-        let term = self.log.refer(self.terms, term);
-        self.push(Instruction::Square(term))
+        self.push(Instruction::Square(term.into()))
     }
 
     fn push(&mut self, instruction: Instruction) -> Operand {
@@ -70,9 +65,9 @@ impl Context {
         program: impl FnOnce(&mut CutProgram),
     ) -> Fact {
         let terms = &self.terms;
-        let receipt = self.log.step(terms, clause.iter().copied(), slots(given), |log| {
+        let receipt = self.log.step(terms, clause.iter().copied(), steps_of(given), || {
             let hypothesis_count = clause.len() + given.len();
-            let mut built = CutProgram { terms, log, hypothesis_count, instructions: Vec::new() };
+            let mut built = CutProgram { hypothesis_count, instructions: Vec::new() };
             program(&mut built);
             Rule::Cut(built.instructions)
         });

@@ -1,23 +1,13 @@
 //! Proofs of unit equalities, of which rewriting is made. The equality of a term with itself is
 //! the empty receipt, and a proof of `a = b` serves for `¬a = ¬b` too.
 
-use warrant_proof_format::{Rule, TermRef};
+use warrant_proof_format::Rule;
 
-use super::rules::slots;
+use super::rules::{congruence_of, steps_of};
 use super::steps::{Conclusion, Draft};
-use super::{Fact, Log, Receipt};
+use super::{Fact, Receipt};
 use crate::context::Context;
-use crate::term::{Term, Terms};
-
-impl Log {
-    pub(super) fn refer_to_pairs(
-        &mut self,
-        terms: &Terms,
-        pairs: &[(Term, Term)],
-    ) -> Vec<(TermRef, TermRef)> {
-        pairs.iter().map(|&(s, t)| (self.refer(terms, s), self.refer(terms, t))).collect()
-    }
-}
+use crate::term::Term;
 
 impl Context {
     /// `left = right`, by Normalize.
@@ -46,7 +36,7 @@ impl Context {
     fn equality(&mut self, sides: [Term; 2], given: &[&Receipt], rule: Rule) -> Receipt {
         let draft = Draft {
             conclusion: Conclusion::Equality(sides),
-            premises: slots(given).collect(),
+            premises: steps_of(given).collect(),
             rule,
         };
         self.log.add(&self.terms, draft)
@@ -63,7 +53,7 @@ impl Context {
         if left == right || !self.log.is_on() {
             return Receipt::NONE;
         }
-        let rule = Rule::Congruence(self.log.refer_to_pairs(&self.terms, congruent));
+        let rule = congruence_of(congruent);
         self.equality([left, right], given, rule)
     }
 

@@ -8,7 +8,7 @@ use std::cell::RefCell;
 use std::io::{self, Write};
 use std::rc::Rc;
 
-use warrant_proof_format::{Answer, Model, Record, Rule, TermRef};
+use warrant_proof_format::{Answer, Model, Record, Rule};
 
 use super::Receipt;
 use super::spelling::rule_name;
@@ -64,7 +64,7 @@ impl Log {
     }
 
     pub(crate) fn unsat(&mut self, terms: &Terms, refutation: &Receipt) {
-        let Some(step) = refutation.slot() else { return };
+        let Some(step) = refutation.step() else { return };
         self.write_out(terms, step);
         if let Some(slot) = self.steps.borrow().slot(step) {
             self.writer.write(&Record::Answer(Answer::Unsat(slot)));
@@ -91,20 +91,17 @@ impl Log {
         terms: &Terms,
         clause: impl IntoIterator<Item = Term>,
         premises: impl IntoIterator<Item = StepId>,
-        rule: impl FnOnce(&mut Self) -> Rule,
+        rule: impl FnOnce() -> Rule,
     ) -> Receipt {
         if !self.is_on() {
             return Receipt::NONE;
         }
         let conclusion = Conclusion::Clause(clause.into_iter().collect());
-        let rule = rule(self);
-        self.add(terms, Draft { conclusion, premises: premises.into_iter().collect(), rule })
-    }
 
-    /// A term, as a draft's rule names it.
-    #[inline]
-    pub(crate) fn refer(&mut self, _terms: &Terms, term: Term) -> TermRef {
-        term.into()
+        self.add(
+            terms,
+            Draft { conclusion, premises: premises.into_iter().collect(), rule: rule() },
+        )
     }
 
     pub(super) fn add(&mut self, terms: &Terms, draft: Draft) -> Receipt {

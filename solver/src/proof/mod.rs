@@ -1,7 +1,7 @@
 //! The certificate's log, and one typed method on [`Context`](crate::context::Context) for each
 //! rule of `docs/rules.md`.
 //!
-//! A proved clause is a [`Fact`], and lives in the checker for as long as its [`Receipt`] does.
+//! A proved clause is a [`Fact`], and can be used for as long as its [`Receipt`] lives.
 //! When no certificate is wanted every method still works, and returns empty receipts at once.
 
 mod arithmetic;
@@ -28,5 +28,5 @@ pub(crate) use distinct::are_apart;
 pub(crate) use log::Log;
 pub(crate) use receipt::{Fact, Receipt};
 pub(crate) use spelling::{spell_algebraic, spell_number};
-pub(crate) use steps::StepId as Slot;
+pub(crate) use steps::StepId;
 pub(crate) use warrant_proof_format::{Operand, Side, Theory};

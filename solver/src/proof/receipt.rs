@@ -21,7 +21,7 @@ impl Receipt {
 
     /// Valid while this receipt lives.
     #[inline]
-    pub(crate) fn slot(&self) -> Option<StepId> {
+    pub(crate) fn step(&self) -> Option<StepId> {
         self.0.as_ref().map(|&(step, _)| step)
     }
 }

@@ -3,24 +3,31 @@
 
 use warrant_proof_format::Rule;
 
-use super::{Fact, Receipt, Slot};
+use super::{Fact, Receipt, StepId};
 use crate::context::Context;
 use crate::term::Term;
 
-pub(super) fn slots<'a>(receipts: &'a [&'a Receipt]) -> impl Iterator<Item = Slot> + 'a {
-    receipts.iter().filter_map(|receipt| receipt.slot())
+pub(super) fn steps_of<'a>(receipts: &'a [&'a Receipt]) -> impl Iterator<Item = StepId> + 'a {
+    receipts.iter().filter_map(|receipt| receipt.step())
+}
+
+pub(super) fn congruence_of(pairs: &[(Term, Term)]) -> Rule {
+    Rule::Congruence(pairs.iter().map(|&(left, right)| (left.into(), right.into())).collect())
 }
 
 impl Context {
     pub(crate) fn assume(&mut self, assertion: Term) -> Fact {
-        Fact::new(&[assertion], self.log.step(&self.terms, [assertion], [], |_| Rule::Assume))
+        Fact::new(&[assertion], self.log.step(&self.terms, [assertion], [], || Rule::Assume))
     }
 
     /// Each premise must be unit in its turn, and the last one false. [`Context::by_cases`] finds
     /// the order by itself.
     pub(crate) fn resolve(&mut self, clause: &[Term], premises: &[&Receipt]) -> Fact {
         let literals = clause.iter().copied();
-        Fact::new(clause, self.log.step(&self.terms, literals, slots(premises), |_| Rule::Resolve))
+        Fact::new(
+            clause,
+            self.log.step(&self.terms, literals, steps_of(premises), || Rule::Resolve),
+        )
     }
 
     /// One of the clauses that define the operator of `term`.
@@ -37,9 +44,9 @@ impl Context {
         given: &[&Receipt],
     ) -> Fact {
         let terms = &self.terms;
-        let receipt = self.log.step(terms, clause.iter().copied(), slots(given), |log| {
+        let receipt = self.log.step(terms, clause.iter().copied(), steps_of(given), || {
             let positions = positions.iter().map(|&position| position as u32).collect();
-            Rule::Define { term: log.refer(terms, term), positions }
+            Rule::Define { term: term.into(), positions }
         });
         Fact::new(clause, receipt)
     }
@@ -57,9 +64,9 @@ impl Context {
         given: &[&Receipt],
     ) -> Fact {
         let terms = &self.terms;
-        let receipt = self.log.step(terms, clause.iter().copied(), slots(given), |log| {
-            Rule::Congruence(log.refer_to_pairs(terms, congruent))
-        });
+        let receipt = self
+            .log
+            .step(terms, clause.iter().copied(), steps_of(given), || congruence_of(congruent));
         Fact::new(clause, receipt)
     }
 }

@@ -47,10 +47,10 @@ impl<'a> Occurrences<'a> {
         if open.len() == lits.len() {
             return self.list(clause);
         }
-        let units = lits.iter().filter_map(|lit| search.variables[lit.var().index()].unit.slot());
-        let premises = units.chain(search.clauses.details(clause).receipt.slot());
+        let units = lits.iter().filter_map(|lit| search.variables[lit.var().index()].unit.step());
+        let premises = units.chain(search.clauses.details(clause).receipt.step());
         let receipt =
-            cx.log.step(&cx.terms, open.iter().map(|&lit| search.term(lit)), premises, |_| {
+            cx.log.step(&cx.terms, open.iter().map(|&lit| search.term(lit)), premises, || {
                 Rule::Resolve
             });
         self.add(&open, receipt);
@@ -82,9 +82,9 @@ impl<'a> Occurrences<'a> {
     ) {
         let search = &*self.search;
         let premises =
-            parents.into_iter().filter_map(|parent| search.clauses.details(parent).receipt.slot());
+            parents.into_iter().filter_map(|parent| search.clauses.details(parent).receipt.step());
         let receipt =
-            cx.log.step(&cx.terms, lits.iter().map(|&lit| search.term(lit)), premises, |_| {
+            cx.log.step(&cx.terms, lits.iter().map(|&lit| search.term(lit)), premises, || {
                 Rule::Resolve
             });
         self.add(lits, receipt);

@@ -34,7 +34,6 @@ use crate::kernel::{Level, Module, Retreat, Search, Valuation, Var, VarMap};
 use crate::limits::Unknown;
 use crate::linear_form::{LinearForm, is_leaf};
 use crate::model::Value;
-use crate::number::Integer;
 use crate::statistics::Statistics;
 use crate::term::{Op, Sort, Term};
 
