@@ -10,6 +10,7 @@
 //! ```
 
 pub mod differential;
+pub mod forgery;
 
 use warrant_checker::{Report, Verdict};
 pub use warrant_solver::{Answer, Combination, Engine, Options};

@@ -1,0 +1,38 @@
+//! The long forgery campaign: `forge FIRST_SEED COUNT [SAMPLE_FILE]`.
+//!
+//! Prints each falsehood that the checker accepts, which makes the exit status 1, and then the
+//! counts by rule. The file gets a sample of the accepted lemmas, for another solver to confirm.
+
+use std::fs::File;
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use warrant_tests::forgery::Campaign;
+
+/// One in this many rejected forgeries goes to the oracle.
+const AUDIT: u32 = 32;
+
+fn main() -> io::Result<ExitCode> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let number = |at: usize| arguments.get(at)?.parse::<u64>().ok();
+    let (Some(first), Some(count)) = (number(0), number(1)) else {
+        eprintln!("usage: forge FIRST_SEED COUNT [SAMPLE_FILE]");
+        return Ok(ExitCode::from(2));
+    };
+    let mut campaign = Campaign::new(AUDIT);
+    for seed in first..first.saturating_add(count) {
+        let outcome = campaign.forge_lemmas(seed).and_then(|()| match seed % 4 {
+            0 => campaign.forge_story(seed),
+            _ => Ok(()),
+        });
+        outcome.map_err(|error| io::Error::other(format!("seed {seed}: {error}")))?;
+    }
+    campaign.falsehoods.iter().for_each(|falsehood| println!("{falsehood}"));
+    print!("{campaign}");
+    if let Some(path) = arguments.get(2) {
+        let mut file = BufWriter::new(File::create(path)?);
+        campaign.write_sample(&mut file)?;
+        file.flush()?;
+    }
+    Ok(ExitCode::from(u8::from(!campaign.falsehoods.is_empty())))
+}

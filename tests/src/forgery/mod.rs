@@ -1,0 +1,279 @@
+//! The forgery campaign: honest steps and certificates, changed a little, are offered to the
+//! checker. An independent oracle tries to refute each that it accepts. To show that the oracle
+//! would notice, it is also set on a share of those that the checker rejects.
+
+mod changes;
+mod lemma;
+mod oracle;
+mod reader;
+mod scripts;
+mod story;
+mod terms;
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::io::{self, Seek};
+use std::sync::mpsc;
+use std::time::Duration;
+
+use fastrand::Rng;
+use warrant_proof_format::{Answer, Reader, Record, Rule, Slot, TermRef, encode, header};
+use warrant_solver::{Interpreter, View, inspect};
+
+use crate::{Combination, Engine, Options, differential};
+use lemma::Lemma;
+use story::{Clauses, Story};
+use terms::{Head, Terms, negated, position};
+
+/// Bounds a run of the solver. Only a script that takes longer makes a campaign hard to repeat.
+const PATIENCE: Duration = Duration::from_secs(1);
+const MOST_TERMS: usize = 150;
+const FORGERIES_PER_LEMMA: usize = 40;
+const FORGERIES_PER_STORY: usize = 300;
+/// One in this many accepted lemmas is kept for another solver.
+const SECOND_OPINION: u32 = 100;
+
+/// The counts for one rule or one kind of edit.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Row {
+    /// Without those that were rejected for an ill-sorted term.
+    pub forged: u64,
+    pub accepted: u64,
+    /// Rejected, and given to the oracle. A lemma with only a hint changed is not.
+    pub audited: u64,
+    /// Audited, and shown to be false.
+    pub refuted: u64,
+}
+
+#[derive(Default)]
+pub struct Campaign {
+    pub rows: BTreeMap<&'static str, Row>,
+    /// Each forgery that the checker accepted and the oracle refuted.
+    pub falsehoods: Vec<String>,
+    audit: u32,
+    kept: Vec<Lemma>,
+}
+
+impl Campaign {
+    /// One in `audit` rejected forgeries goes to the oracle.
+    pub fn new(audit: u32) -> Self {
+        Self { audit, ..Self::default() }
+    }
+
+    /// Forges the steps of theory rules in the certificate of one script.
+    pub fn forge_lemmas(&mut self, seed: u64) -> io::Result<()> {
+        let rng = &mut Rng::with_seed(seed);
+        let (script, options, favourite) = source(seed, rng);
+        let records = solve(&script, options)?;
+        let signatures = reader::signatures(&script).ok_or(io::ErrorKind::InvalidData)?;
+        let terms = Terms { signatures, ..Terms::defined_by(&records) };
+        for mut steps in steps_by_kind(&records, &terms) {
+            rng.shuffle(&mut steps);
+            let share = match favourite {
+                None => 1,
+                Some(name) if name == rule_name(&steps[0].1) => (8 * steps.len()).min(32),
+                Some(_) => usize::from(matches!(steps[0].1, Rule::Cut(_))),
+            };
+            for (clause, rule) in steps.into_iter().cycle().take(share) {
+                let lemma = Lemma::new(&terms, clause, rule);
+                if lemma.terms.nodes.len() <= MOST_TERMS {
+                    self.forge_lemma(seed, &lemma, rng)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// An accepted forgery is forged further, which reaches steps that the solver never writes.
+    fn forge_lemma(&mut self, seed: u64, honest: &Lemma, rng: &mut Rng) -> io::Result<()> {
+        warrant_checker::check(&bytes(&honest.records())?[..]).map_err(io::Error::other)?;
+        let (mut original, row) = (honest.clone(), rule_name(&honest.rule));
+        for _ in 0..FORGERIES_PER_LEMMA {
+            let Some(mut forgery) = (0..8).find_map(|_| original.changed(rng)) else { continue };
+            if rng.u8(..4) == 0 {
+                forgery = forgery.changed(rng).unwrap_or(forgery);
+            }
+            let oracle = |rng: &mut Rng| {
+                (forgery.claim() != original.claim()).then(|| forgery.is_refuted(rng))
+            };
+            if self.offer(seed, row, &forgery.records(), oracle, rng)? {
+                self.kept.extend((rng.u32(..SECOND_OPINION) == 0).then(|| forgery.clone()));
+                original = if rng.u8(..4) == 0 { honest.clone() } else { forgery };
+            }
+        }
+        Ok(())
+    }
+
+    /// Forges the steps, answers, models and script of one certificate with scopes.
+    pub fn forge_story(&mut self, seed: u64) -> io::Result<()> {
+        let rng = &mut Rng::with_seed(seed);
+        let script = scripts::scopes(rng);
+        let honest = Story { records: solve(&script, Options::default())?, script };
+        warrant_checker::check(&bytes(&honest.records())?[..]).map_err(io::Error::other)?;
+        for _ in 0..FORGERIES_PER_STORY {
+            if let Some((row, forgery)) = honest.changed(rng) {
+                self.offer(seed, row, &forgery.records(), |rng| forgery.is_refuted(rng), rng)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the checker accepts the records, and the oracle does not object.
+    fn offer(
+        &mut self,
+        seed: u64,
+        name: &'static str,
+        records: &[Record],
+        is_refuted: impl Fn(&mut Rng) -> Option<bool>,
+        rng: &mut Rng,
+    ) -> io::Result<bool> {
+        let outcome = warrant_checker::check(&bytes(records)?[..]);
+        if outcome.as_ref().is_err_and(|error| error.to_string().contains("(Term)")) {
+            return Ok(false);
+        }
+        let row = self.rows.entry(name).or_default();
+        row.forged += 1;
+        if outcome.is_ok() {
+            row.accepted += 1;
+            if is_refuted(rng) != Some(true) {
+                return Ok(true);
+            }
+            self.falsehoods.push(format!("seed {seed}, {name}:\n{}", shown(records)));
+        } else if rng.u32(..self.audit) == 0
+            && let Some(is_refuted) = is_refuted(rng)
+        {
+            row.audited += 1;
+            row.refuted += u64::from(is_refuted);
+        }
+        Ok(false)
+    }
+
+    /// Writes a sample of the accepted lemmas as SMT-LIB queries, which must all be `unsat`.
+    pub fn write_sample(&self, out: &mut dyn io::Write) -> io::Result<()> {
+        for lemma in &self.kept {
+            // `prf lemmas` writes only what an answer names, and does not check that answer.
+            let records = [lemma.records(), vec![Record::Answer(Answer::Unsat(Slot(0)))]].concat();
+            inspect(&bytes(&records)?, View::Lemmas, out)
+                .map_err(|it| io::Error::other(it.to_string()))?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Display for Campaign {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        writeln!(f, "{:18}   forged accepted  audited  refuted", "")?;
+        for (name, Row { forged, accepted, audited, refuted }) in &self.rows {
+            writeln!(f, "{name:18}{forged:9}{accepted:9}{audited:9}{refuted:9}")?;
+        }
+        let forged: u64 = self.rows.values().map(|row| row.forged).sum();
+        writeln!(f, "{forged} forged, {} falsehoods accepted", self.falsehoods.len())
+    }
+}
+
+/// A script, how to solve it, and the rule that it is made for.
+fn source(seed: u64, rng: &mut Rng) -> (String, Options, Option<&'static str>) {
+    let options = Options::default();
+    match seed % 3 {
+        0 => (scripts::strips(rng), options.engine(Engine::Cutsat), Some("Cooper")),
+        1 => (scripts::curves(rng), options.engine(Engine::Cdsat), Some("Cell")),
+        _ => {
+            let script = differential::generate(seed);
+            let engines = [options, options.engine(Engine::Simplex), options.engine(Engine::Cdsat)];
+            let options = match script.logic {
+                // The search may not end on these.
+                logic if logic.integers && logic.nonlinear => return source(seed + 3, rng),
+                logic if logic.functions && rng.bool() => {
+                    options.combination(Combination::AllPairs)
+                }
+                logic if logic.reals && !logic.integers => engines[rng.usize(..3)],
+                _ => options,
+            };
+            (script.to_string(), options, None)
+        }
+    }
+}
+
+/// The records of a certificate with all steps, but for the script's.
+fn solve(script: &str, options: Options) -> io::Result<Vec<Record<'static>>> {
+    let mut file = tempfile::tempfile()?;
+    let mut interpreter =
+        Interpreter::new(options.all_steps(true), Some(Box::new(file.try_clone()?)));
+    let (interrupter, (is_running, has_ended)) = (interpreter.interrupter(), mpsc::channel::<()>());
+    std::thread::spawn(move || {
+        let _ = has_ended.recv_timeout(PATIENCE);
+        interrupter.time_is_up();
+    });
+    let outcome = interpreter.run_file("script", script.as_bytes(), &mut io::sink());
+    drop(is_running);
+    outcome.map_err(|error| io::Error::other(error.to_string()))?;
+    file.rewind()?;
+    let mut reader = Reader::new(io::BufReader::new(file)).map_err(io::Error::other)?;
+    let mut records = Vec::new();
+    while let Some(record) = reader.next_record().map_err(io::Error::other)? {
+        records.extend((!matches!(record, Record::Script(_))).then_some(record));
+    }
+    Ok(records)
+}
+
+/// The steps of theory rules, by rule and by the operator that they define or normalize.
+fn steps_by_kind(records: &[Record], terms: &Terms) -> Vec<Vec<(Vec<TermRef>, Rule)>> {
+    let (mut clauses, mut kinds, mut groups) = (Clauses::default(), Vec::new(), Vec::new());
+    for record in records {
+        if let Record::Step { clause, premises, rule, .. } = record
+            && !matches!(rule, Rule::Assume | Rule::Resolve)
+        {
+            let subject = match rule {
+                Rule::Define { term, .. } | Rule::Normalize(term, _) => {
+                    Some(&terms.nodes[position(*term)].head)
+                }
+                _ => None,
+            };
+            let operator = if let Some(Head::Apply(it)) = subject {
+                Some(std::mem::discriminant(it))
+            } else {
+                None
+            };
+            let kind = (rule_name(rule), operator);
+            let at = kinds.iter().position(|known| *known == kind).unwrap_or(kinds.len());
+            if at == kinds.len() {
+                kinds.push(kind);
+                groups.push(Vec::new());
+            }
+            let units = premises.iter().filter_map(|&slot| clauses.get(slot)).flatten();
+            let clause = clause.iter().copied().chain(units.copied().map(negated));
+            groups[at].push((clause.collect(), rule.clone()));
+        }
+        clauses.note(record);
+    }
+    groups
+}
+
+fn rule_name(rule: &Rule) -> &'static str {
+    match rule {
+        Rule::Assume => "Assume",
+        Rule::Resolve => "Resolve",
+        Rule::Define { .. } => "Define",
+        Rule::Congruence(_) => "Congruence",
+        Rule::Normalize(..) => "Normalize",
+        Rule::Cut(_) => "Cut",
+        Rule::Cooper(_) => "Cooper",
+        Rule::Cell(_) => "Cell",
+        Rule::Arrange { .. } => "Arrange",
+        _ => "another rule",
+    }
+}
+
+fn bytes(records: &[Record]) -> io::Result<Vec<u8>> {
+    let mut bytes = header();
+    records.iter().try_for_each(|record| encode(record, &mut bytes))?;
+    Ok(bytes)
+}
+
+fn shown(records: &[Record]) -> String {
+    let line = |record: &Record| match record {
+        Record::Script(text) => format!("{}\n", String::from_utf8_lossy(text)),
+        _ => format!("{record:?}\n"),
+    };
+    records.iter().map(line).collect()
+}

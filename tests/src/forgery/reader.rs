@@ -1,0 +1,115 @@
+//! The oracle's own reader, for the little of SMT-LIB that the generated scripts use.
+
+use std::rc::Rc;
+
+use warrant_proof_format::{Operator, Symbol, TermRef};
+
+use super::terms::{Sort, Terms, negated};
+
+enum Tree<'a> {
+    Atom(&'a str),
+    List(&'a str, Vec<Tree<'a>>),
+}
+
+/// What a query asks about.
+#[derive(Default)]
+pub(super) struct Query {
+    pub(super) assertions: Vec<TermRef>,
+    pub(super) assumptions: Vec<TermRef>,
+}
+
+/// A list has the name that it starts with, or else an empty one.
+fn trees(text: &str) -> Option<Vec<Tree<'_>>> {
+    let mut open = vec![Vec::new()];
+    for piece in text.split_inclusive(['(', ')']) {
+        open.last_mut()?
+            .extend(piece.trim_end_matches(['(', ')']).split_whitespace().map(Tree::Atom));
+        if piece.ends_with('(') {
+            open.push(Vec::new());
+        } else if piece.ends_with(')') {
+            let list = open.pop()?;
+            let name = if let Some(&Tree::Atom(name)) = list.first() { name } else { "" };
+            open.last_mut()?.push(Tree::List(name, list));
+        }
+    }
+    open.pop()
+}
+
+pub(super) fn signatures(script: &str) -> Option<Vec<Vec<Sort>>> {
+    let mut signatures = Vec::new();
+    for command in trees(script)? {
+        if let Tree::List("declare-fun", parts) = command
+            && let [_, _, Tree::List(_, parameters), result] = &parts[..]
+        {
+            signatures.push(parameters.iter().chain([result]).map(sort).collect::<Option<_>>()?);
+        }
+    }
+    Some(signatures)
+}
+
+fn sort(tree: &Tree) -> Option<Sort> {
+    Some(match tree {
+        Tree::Atom("Bool") => Sort::Bool,
+        Tree::Atom("Int") => Sort::Int,
+        Tree::Atom("Real") => Sort::Real,
+        Tree::Atom(_) => Sort::Declared,
+        Tree::List(_, parts) => match &parts[..] {
+            [Tree::Atom("_"), _, Tree::Atom(width)] => Sort::BitVector(width.parse().ok()?),
+            [_, index, element] => Sort::Array(Rc::new([sort(index)?, sort(element)?])),
+            _ => return None,
+        },
+    })
+}
+
+/// Reads up to the query with this number, from 1. The n-th symbol must have the name `sn`.
+pub(super) fn query(script: &str, mut number: usize, terms: &mut Terms) -> Option<Query> {
+    let mut scopes = vec![Vec::new()];
+    for command in trees(script)? {
+        let Tree::List(name, parts) = command else { return None };
+        match (name, &parts[1..]) {
+            ("push", _) => scopes.push(Vec::new()),
+            ("pop", _) => drop(scopes.pop()),
+            ("reset-assertions", _) => scopes = vec![Vec::new()],
+            ("assert", [assertion]) => scopes.last_mut()?.push(term(assertion, terms)?),
+            ("check-sat-assuming", _) if number > 1 => number -= 1,
+            ("check-sat-assuming", [Tree::List(_, list)]) => {
+                let assumptions = list.iter().map(|it| term(it, terms)).collect::<Option<_>>()?;
+                return Some(Query { assertions: scopes.concat(), assumptions });
+            }
+            _ => {}
+        }
+    }
+    None
+}
+
+fn term(tree: &Tree, terms: &mut Terms) -> Option<TermRef> {
+    let (name, arguments) = match tree {
+        Tree::Atom(name) => (*name, &[][..]),
+        Tree::List(name, parts) => (*name, parts.get(1..)?),
+    };
+    let arguments: Vec<_> = arguments.iter().map(|it| term(it, terms)).collect::<Option<_>>()?;
+    let operator = match (name, &arguments[..]) {
+        ("not", &[a]) => return Some(negated(a)),
+        ("or", _) => return Some(disjunction(&arguments, terms)),
+        ("<", &[a, b]) => return Some(negated(terms.apply(Operator::LessEqual, vec![b, a]))),
+        ("and", _) => Operator::And,
+        ("=", _) => Operator::Equal,
+        ("distinct", _) => Operator::Distinct,
+        ("ite", _) => Operator::Ite,
+        ("<=", _) => Operator::LessEqual,
+        ("+", _) => Operator::Add,
+        ("-", _) => Operator::Subtract,
+        ("*", _) => Operator::Multiply,
+        ("select", _) => Operator::Select,
+        ("store", _) => Operator::Store,
+        _ => match name.strip_prefix('s') {
+            Some(number) => Operator::Symbol(Symbol(number.parse().ok()?)),
+            None => return Some(terms.constant(Sort::Int, name.parse().ok()?)),
+        },
+    };
+    Some(terms.apply(operator, arguments))
+}
+
+pub(super) fn disjunction(literals: &[TermRef], terms: &mut Terms) -> TermRef {
+    negated(terms.apply(Operator::And, literals.iter().copied().map(negated).collect()))
+}

@@ -1,0 +1,37 @@
+//! A quick share of the forgery campaign.
+
+use warrant_tests::forgery::{Campaign, Row};
+
+/// Every rejected forgery goes to the oracle too.
+fn campaign(seeds: u64, forge: fn(&mut Campaign, u64) -> std::io::Result<()>) -> Campaign {
+    let mut campaign = Campaign::new(1);
+    for seed in 0..seeds {
+        forge(&mut campaign, seed).unwrap_or_else(|error| panic!("seed {seed}: {error}"));
+    }
+    assert!(campaign.falsehoods.is_empty(), "{}", campaign.falsehoods[0]);
+    campaign
+}
+
+fn row(campaign: &Campaign, name: &str) -> Row {
+    *campaign.rows.get(name).unwrap_or_else(|| panic!("nothing for {name}\n{campaign}"))
+}
+
+#[test]
+fn no_wrong_lemma_is_accepted() {
+    let campaign = campaign(36, Campaign::forge_lemmas);
+    for rule in ["Define", "Congruence", "Normalize", "Cut", "Cooper", "Cell", "Arrange"] {
+        let Row { accepted, audited, refuted, .. } = row(&campaign, rule);
+        assert!(accepted > 0, "no forgery of {rule} got through\n{campaign}");
+        assert!(4 * refuted > audited, "the oracle is blind to {rule}\n{campaign}");
+    }
+}
+
+#[test]
+fn no_wrong_inference_answer_model_or_problem_is_accepted() {
+    let campaign = campaign(30, Campaign::forge_story);
+    let steps = ["Assume", "Resolve", "step after a pop", "Answer", "model"];
+    let problems = ["script: constant", "script: sign", "script: sort", "script: scope"];
+    for name in steps.into_iter().chain(problems) {
+        assert!(row(&campaign, name).refuted > 0, "no false forgery of {name}\n{campaign}");
+    }
+}
