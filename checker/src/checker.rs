@@ -44,7 +44,8 @@ impl<R: BufRead> Checker<R> {
         })
     }
 
-    /// Checks the records up to and including the next answer, and reads no further.
+    /// Checks the records up to and including the next answer, and reads no further. An
+    /// interpolant counts as one more `Unsat`.
     ///
     /// Returns `None` when the input ends, be the certificate complete or not. After an error,
     /// every later call is an error too.
@@ -106,6 +107,13 @@ impl<R: BufRead> Checker<R> {
                 (self.report.verdicts[query], self.report.cores[query]) = (verdict, core);
                 return Ok(Some(verdict));
             }
+            &Record::Interpolant(slot) => {
+                let is_refuted = self.report.verdicts.last() == Some(&Verdict::Unsat);
+                ensure(is_refuted, "the last query has no unsat answer")?;
+                proof.interpolant(slot)?;
+                self.report.interpolated.insert(self.report.verdicts.len() - 1);
+                return Ok(Some(Verdict::Unsat));
+            }
             Record::End => {
                 while self.read_query()? {}
                 self.report.is_complete = true;
@@ -133,6 +141,7 @@ impl<R: BufRead> Checker<R> {
             Record::Sort(_) => " (Sort)".into(),
             Record::Term(_) => " (Term)".into(),
             Record::Answer(_) => " (Answer)".into(),
+            Record::Interpolant(_) => " (Interpolant)".into(),
             Record::End => " (End)".into(),
             _ => String::new(),
         }

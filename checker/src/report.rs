@@ -1,5 +1,6 @@
 //! What the checker tells its caller: verdicts, cores, counts of steps, or an error.
 
+use std::collections::BTreeSet;
 use std::{fmt, io};
 
 /// What was verified about one query.
@@ -41,6 +42,7 @@ pub struct Report {
     pub(crate) verdicts: Vec<Verdict>,
     /// One for each verdict.
     pub(crate) cores: Vec<Vec<Assumption>>,
+    pub(crate) interpolated: BTreeSet<usize>,
     pub(crate) steps: Vec<(&'static str, u64)>,
     pub(crate) is_complete: bool,
 }
@@ -59,6 +61,11 @@ impl Report {
     /// The assumptions that the refutation of a query needs, if it was refuted. Queries count from 0.
     pub fn core(&self, query: usize) -> Option<&[Assumption]> {
         (*self.verdicts.get(query)? == Verdict::Unsat).then(|| &self.cores[query][..])
+    }
+
+    /// Whether an interpolant was verified for a query.
+    pub fn has_interpolant(&self, query: usize) -> bool {
+        self.interpolated.contains(&query)
     }
 
     /// Whether the certificate has its end record. If not, the script may have further queries.

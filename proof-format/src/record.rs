@@ -31,6 +31,8 @@ pub enum Record<'a> {
     Answer(Answer),
     /// The script and the certificate are complete.
     End,
+    /// Names a clause that is false under the values of the query that was read last.
+    Interpolant(Slot),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

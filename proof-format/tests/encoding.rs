@@ -34,6 +34,7 @@ fn records_and_sorts() {
     spelled(Record::Answer(Answer::Unsat(Slot(251))), &[5, 2, 251, 251, 0]);
     spelled(Record::Answer(Answer::Unsat(Slot(65536))), &[5, 2, 252, 0, 0, 1, 0]);
     spelled(Record::End, &[6]);
+    spelled(Record::Interpolant(Slot(3)), &[7, 3]);
     let sorts: [(_, &[u8]); _] = [
         (SortDefinition::Bool, &[0]),
         (SortDefinition::Int, &[1]),

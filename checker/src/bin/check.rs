@@ -220,7 +220,8 @@ fn findings(report: &Report, certificate: Sha256) -> [String; 5] {
     let queries = report.verdicts().iter().enumerate().map(|(query, verdict)| {
         let core = report.core(query).map(|core| commas(core.iter().map(member)));
         let core = core.map_or(String::new(), |core| format!(r#","core":[{core}]"#));
-        format!(r#"{{"verdict":"{verdict}"{core}}}"#)
+        let interpolant = if report.has_interpolant(query) { r#","interpolant":true"# } else { "" };
+        format!(r#"{{"verdict":"{verdict}"{core}{interpolant}}}"#)
     });
     let steps = report.steps_by_rule().iter().map(|(rule, count)| format!(r#""{rule}":{count}"#));
     [

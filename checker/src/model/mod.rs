@@ -32,10 +32,21 @@ impl<'a> Evaluator<'a> {
         Ok(Self { terms, values, interpretations, known: FxHashMap::default() })
     }
 
+    /// Gives each constant the value that its partner has under the model alone.
+    pub(crate) fn give(&mut self, pairs: &[(Term, Term)]) -> Result {
+        let given = pairs.iter().map(|&(constant, value)| Ok((constant, self.evaluate(value)?)));
+        self.known = given.collect::<Result<_>>()?;
+        Ok(())
+    }
+
     pub(crate) fn is_true(&mut self, literal: Term) -> Result<bool> {
+        Ok(self.evaluate(literal)? == Value::TRUE)
+    }
+
+    fn evaluate(&mut self, root: Term) -> Result<Value> {
         // Each pending term has the values of its arguments so far in `operands`, from `start` on.
         let (mut pending, mut operands) = (Vec::with_capacity(16), Vec::with_capacity(64));
-        pending.push((literal, 0));
+        pending.push((root, 0));
         while let Some(&(term, start)) = pending.last() {
             let known =
                 if operands.len() == start { self.known.get(&term.unsigned()) } else { None };
@@ -54,7 +65,7 @@ impl<'a> Evaluator<'a> {
             operands.truncate(start);
             operands.push(if term.is_negated() { (value == Value::FALSE).into() } else { value });
         }
-        Ok(operands == [Value::TRUE])
+        operands.pop().ok_or_else(Flaw::unsupported)
     }
 
     /// The next argument that is needed: `ite` needs one branch, and `and` stops at a false one.

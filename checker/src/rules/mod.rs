@@ -8,6 +8,7 @@ mod congruence;
 mod cooper;
 mod cut;
 mod define;
+mod interpolant;
 mod normalize;
 mod resolve;
 

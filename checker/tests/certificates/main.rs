@@ -12,6 +12,7 @@ mod cut;
 mod define;
 mod depth;
 mod history;
+mod interpolant;
 mod limits;
 mod models;
 mod normalize;

@@ -69,6 +69,8 @@ pub(super) struct Proof {
     pub(super) steps: Vec<Step>,
     /// One for each query record.
     pub(super) outcomes: Vec<Outcome>,
+    /// Each with how many queries had been read.
+    pub(super) interpolants: Vec<(usize, StepId)>,
     pub(super) is_complete: bool,
     /// The step that last filled each slot.
     pub(super) slots: Vec<StepId>,
@@ -109,6 +111,9 @@ impl Proof {
                 self.add_step(slot, Step { clause, premises, rule, queries, bytes })?;
             }
             Record::Answer(answer) => self.add_answer(answer)?,
+            Record::Interpolant(slot) => {
+                self.interpolants.push((self.outcomes.len(), self.filler(slot)?));
+            }
             Record::End => self.is_complete = true,
             _ => return Err(UNSUPPORTED),
         }
@@ -122,7 +127,7 @@ impl Proof {
             Record::Sort(_) => sort,
             Record::Term(_) => term,
             Record::Step { .. } => step,
-            Record::Answer(_) => answer,
+            Record::Answer(_) | Record::Interpolant(_) => answer,
             _ => return,
         };
         tally.records += 1;
@@ -185,9 +190,11 @@ impl Proof {
         })
     }
 
-    /// The steps that some answer needs, in order.
+    /// The steps that some answer or interpolant needs, in order.
     pub(super) fn needed(&self) -> Vec<StepId> {
-        self.ancestry(self.refutations().map(|(_, last)| last))
+        self.ancestry(
+            self.refutations().chain(self.interpolants.iter().copied()).map(|(_, last)| last),
+        )
     }
 
     /// These steps and all that they rest on, in order.

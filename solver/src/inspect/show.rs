@@ -20,6 +20,7 @@ const SENSELESS: &str = "?";
 pub(super) fn write(proof: &Proof, out: &mut dyn Write) -> io::Result<()> {
     let mut page = Page { proof, speller: Speller::new(proof, Prose::new(proof)), out };
     let mut steps = proof.steps.iter().enumerate().peekable();
+    let mut interpolants = proof.interpolants.iter().peekable();
     for queries in 0..=proof.outcomes.len() {
         let query = queries.checked_sub(1);
         if let Some(query) = query {
@@ -32,6 +33,10 @@ pub(super) fn write(proof: &Proof, out: &mut dyn Write) -> io::Result<()> {
         }
         if let Some(query) = query {
             page.outcome(&proof.outcomes[query], queries)?;
+        }
+        while let Some(&(_, id)) = interpolants.next_if(|(read, _)| *read == queries) {
+            let clause = page.speller.clause(&proof.step(id).clause);
+            page.line(&format!("interpolant, by {id}: {clause}"))?;
         }
     }
     if proof.is_complete { Ok(()) } else { page.line("\nthe certificate stops early") }

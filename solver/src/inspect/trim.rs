@@ -55,7 +55,7 @@ impl Needs {
         match record {
             Record::Term(_) if !self.terms.remove(&number) => return Ok(false),
             Record::Sort(_) if !self.sorts.remove(&number) => return Ok(false),
-            Record::Answer(Answer::Unsat(slot)) => self.want(slot),
+            Record::Answer(Answer::Unsat(slot)) | Record::Interpolant(slot) => self.want(slot),
             Record::Step { slot, premises, .. } => {
                 let Some(moved) = self.slots.remove(slot) else { return Ok(false) };
                 *slot = moved;
@@ -96,7 +96,9 @@ impl Numbers {
         match record {
             Record::Term(_) => _ = self.terms.enter(number),
             Record::Sort(_) => _ = self.sorts.enter(number),
-            Record::Answer(Answer::Unsat(slot)) => slot.0 = self.slots.enter(slot.0),
+            Record::Answer(Answer::Unsat(slot)) | Record::Interpolant(slot) => {
+                slot.0 = self.slots.enter(slot.0)
+            }
             Record::Step { slot, premises, .. } => {
                 for slot in premises.to_mut().iter_mut().chain([slot]) {
                     slot.0 = self.slots.enter(slot.0);

@@ -1,4 +1,5 @@
-//! Decide: assumptions first, then whatever a module wants, then the most active open variable.
+//! Decide: assumptions and given values first, then whatever a module wants, then the most active
+//! open variable.
 
 use super::{Kernel, Lit, Search, Var};
 use crate::context::Context;
@@ -22,6 +23,9 @@ impl Kernel {
                     return Ok(Decision::Made);
                 }
             }
+        }
+        if let Some(decision) = self.decide_given(cx)? {
+            return Ok(decision);
         }
         if let Some(lit) =
             self.forced_decision.take().filter(|&lit| self.search.value(lit).is_none())

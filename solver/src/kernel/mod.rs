@@ -12,6 +12,7 @@ mod clauses;
 mod conflict;
 mod decide;
 mod forget;
+mod given;
 mod justify;
 mod lemma;
 mod literal;
@@ -42,6 +43,7 @@ use simplify::Schedule;
 
 use crate::context::Context;
 use crate::limits::Unknown;
+use crate::number::Rational;
 use crate::proof::{Fact, StepId};
 use crate::term::{Term, TermMap};
 
@@ -60,6 +62,8 @@ pub(crate) struct Kernel {
     /// The terms that the modules have been told of.
     noticed: TermMap<()>,
     assumptions: Vec<Lit>,
+    /// The values that belong to the input.
+    given: Vec<(Term, Rational)>,
     /// What UndoDecide has chosen to decide next.
     forced_decision: Option<Lit>,
     analysis: Analysis,
@@ -79,6 +83,7 @@ impl Kernel {
             modules,
             noticed: TermMap::default(),
             assumptions: Vec::new(),
+            given: Vec::new(),
             forced_decision: None,
             analysis: Analysis::default(),
             premises: Vec::new(),
@@ -128,6 +133,9 @@ impl Kernel {
                 return Ok(Status::Unsat(refutation.clone()));
             }
             if let Some(conflict) = self.deduce_all(cx)? {
+                if self.rests_on_input(conflict) {
+                    return Ok(Status::Unsat(self.decisions_behind(conflict, None, cx)?));
+                }
                 self.solve_conflict(conflict, cx)?;
                 continue;
             }

@@ -3,6 +3,7 @@
 use super::{Level, Lit, Search, Valuation, Var};
 use crate::context::Context;
 use crate::limits::Unknown;
+use crate::number::Rational;
 use crate::proof::Fact;
 use crate::statistics::Statistics;
 use crate::term::Term;
@@ -62,6 +63,18 @@ pub(crate) trait Module {
     /// A chance to decide before the kernel picks a Boolean.
     fn decide(&mut self, _search: &mut Search, _cx: &mut Context) -> Result<(), Unknown> {
         Ok(())
+    }
+
+    /// Decides a value of the input, if this module keeps the term's value on the trail. If a true
+    /// literal rules that value out, returns the literal instead.
+    fn impose(
+        &mut self,
+        _: Term,
+        _: &Rational,
+        _: &mut Search,
+        _: &mut Context,
+    ) -> Result<Option<Lit>, Unknown> {
+        Ok(None)
     }
 
     /// The value to try for an atom that this module has [claimed](Search::claim).

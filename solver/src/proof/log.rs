@@ -8,7 +8,7 @@ use std::cell::RefCell;
 use std::io::{self, Write};
 use std::rc::Rc;
 
-use warrant_proof_format::{Answer, Model, Record, Rule};
+use warrant_proof_format::{Answer, Model, Record, Rule, Slot};
 
 use super::Receipt;
 use super::spelling::rule_name;
@@ -64,11 +64,22 @@ impl Log {
     }
 
     pub(crate) fn unsat(&mut self, terms: &Terms, refutation: &Receipt) {
-        let Some(step) = refutation.step() else { return };
-        self.write_out(terms, step);
-        if let Some(slot) = self.steps.borrow().slot(step) {
+        if let Some(slot) = self.written(terms, refutation) {
             self.writer.write(&Record::Answer(Answer::Unsat(slot)));
         }
+    }
+
+    pub(crate) fn interpolant(&mut self, terms: &Terms, clause: &Receipt) {
+        if let Some(slot) = self.written(terms, clause) {
+            self.writer.write(&Record::Interpolant(slot));
+        }
+    }
+
+    /// Where the checker has a clause, which is written first if need be.
+    fn written(&mut self, terms: &Terms, clause: &Receipt) -> Option<Slot> {
+        let step = clause.step()?;
+        self.write_out(terms, step);
+        self.steps.borrow().slot(step)
     }
 
     pub(crate) fn unknown(&mut self) {

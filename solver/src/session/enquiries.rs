@@ -66,7 +66,9 @@ impl Session {
     }
 
     pub(super) fn get_unsat_assumptions(&mut self) -> Result<(), String> {
-        let Some(Finding::Unsat { core, assumed }) = &self.finding else { return Err(no_core()) };
+        let Some(Finding::Unsat { core, assumed, .. }) = &self.finding else {
+            return Err(no_core());
+        };
         let mut unlisted = core.clone();
         let members = assumed.iter().filter(|(term, _)| unlisted.remove(term));
         write_list(&mut self.reply, members, |out, (_, text)| write_on_one_line(out, text));

@@ -3,6 +3,7 @@
 
 mod channel;
 mod enquiries;
+mod interpolant;
 mod interpreter;
 mod preferences;
 mod query;
@@ -115,8 +116,12 @@ impl Session {
         }
         // `reset` turns the option off, but its sender is still waiting.
         let is_awaited = matches!(command, Command::Reset) && self.wants(Flag::PrintSuccess);
+        let is_certified = matches!(command, Command::GetInterpolant);
         self.carry_out(command).map_err(|cause| ScriptError::new(offset, cause))?;
         self.context.log.script(unlogged);
+        if is_certified {
+            self.confirm_interpolant()?;
+        }
         if self.reply.is_empty() && (is_awaited || self.wants(Flag::PrintSuccess)) {
             self.reply.extend(b"success");
         }
@@ -142,6 +147,7 @@ impl Session {
             Command::GetAssertions => self.get_assertions()?,
             Command::GetUnsatCore => self.get_unsat_core()?,
             Command::GetUnsatAssumptions => self.get_unsat_assumptions()?,
+            Command::GetInterpolant => self.get_interpolant()?,
             Command::Echo(text) => self.reply = [b"\"", text, b"\""].concat(),
             Command::Exit => self.has_exited = true,
         }

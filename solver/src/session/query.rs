@@ -8,6 +8,8 @@ use super::Session;
 use crate::Error;
 use crate::limits::Unknown;
 use crate::model::{Model, Value};
+use crate::proof::Receipt;
+use crate::smtlib::Assumed;
 use crate::strategy::{Outcome, Query};
 use crate::term::Term;
 
@@ -38,13 +40,15 @@ pub(super) enum Finding {
     Unsat {
         core: FxHashSet<Term>,
         assumed: Vec<(Term, Vec<u8>)>,
+        /// The clause that denies the core, if the query gave values.
+        value_refutation: Option<Receipt>,
     },
     Unknown(Unknown),
 }
 
 impl Session {
     /// The answer is in the certificate, and verified if that was asked for, before it is the reply.
-    pub(super) fn check(&mut self, assumed: Vec<(Term, Vec<u8>)>) -> Result<(), Error> {
+    pub(super) fn check(&mut self, assumed: Assumed) -> Result<(), Error> {
         self.finding = None;
         self.context.statistics.add("queries", 1);
         self.context.log.query();
@@ -64,7 +68,7 @@ impl Session {
         self.finding.as_ref().map(Finding::answer)
     }
 
-    fn search(&mut self, assumed: Vec<(Term, Vec<u8>)>) -> Finding {
+    fn search(&mut self, Assumed { formulas: assumed, are_values }: Assumed) -> Finding {
         let named = self.named_assertions.iter().map(|assertion| assertion.term);
         let assumptions: Vec<Term> = named.chain(assumed.iter().map(|&(term, _)| term)).collect();
         let query = Query { assertions: &self.assertions, assumptions: &assumptions };
@@ -87,7 +91,8 @@ impl Session {
             }
             Outcome::Unsat { core, refutation } => {
                 log.unsat(terms, &refutation);
-                Finding::Unsat { core: core.into_iter().collect(), assumed }
+                let value_refutation = are_values.then_some(refutation);
+                Finding::Unsat { core: core.into_iter().collect(), assumed, value_refutation }
             }
             Outcome::Unknown(reason) => {
                 log.unknown();

@@ -12,6 +12,15 @@ pub(crate) struct Written<'text> {
     pub(super) offset: usize,
 }
 
+/// The assumptions of a query.
+#[derive(Default)]
+pub(crate) struct Assumed {
+    /// Each with its text.
+    pub(crate) formulas: Vec<(Term, Vec<u8>)>,
+    /// Whether they are the equalities of `check-sat-assuming-model`.
+    pub(crate) are_values: bool,
+}
+
 pub(crate) enum Command<'text> {
     /// A declaration, a definition, `push`, `set-logic` or `set-info`.
     Done,
@@ -19,8 +28,8 @@ pub(crate) enum Command<'text> {
     Pop,
     ResetAssertions,
     Reset,
-    /// Any of the three queries, with each assumption and its text.
-    Check(Vec<(Term, Vec<u8>)>),
+    /// Any of the three queries.
+    Check(Assumed),
     /// The keyword, and the first token of the value.
     SetOption(&'text [u8], Option<Token<'text>>),
     GetOption(&'text [u8]),
@@ -31,6 +40,7 @@ pub(crate) enum Command<'text> {
     GetAssertions,
     GetUnsatCore,
     GetUnsatAssumptions,
+    GetInterpolant,
     /// The string as it was written, without the outer quotes.
     Echo(&'text [u8]),
     Exit,
@@ -50,7 +60,7 @@ pub(crate) fn is_enquiry(text: &[u8]) -> bool {
         && matches!(lexer.token(), Ok(Token::Word(name)) if ENQUIRIES.contains(&name))
 }
 
-const ENQUIRIES: [&[u8]; 10] = [
+const ENQUIRIES: [&[u8]; 11] = [
     b"echo",
     b"get-assertions",
     b"get-assignment",
@@ -60,6 +70,7 @@ const ENQUIRIES: [&[u8]; 10] = [
     b"get-proof",
     b"get-unsat-assumptions",
     b"get-unsat-core",
+    b"get-unsat-model-interpolant",
     b"get-value",
 ];
 
@@ -87,7 +98,7 @@ impl<'text> Parser<'_, 'text> {
     fn session_command(&mut self, name: &[u8]) -> Result<Command<'text>> {
         let command = match name {
             b"assert" => Command::Assert(self.formula("an assertion")?, self.outer_label),
-            b"check-sat" => Command::Check(Vec::new()),
+            b"check-sat" => Command::Check(Assumed::default()),
             b"check-sat-assuming" => Command::Check(self.assumptions()?),
             b"check-sat-assuming-model" => Command::Check(self.assumed_values()?),
             b"reset-assertions" => Command::ResetAssertions,
@@ -102,6 +113,7 @@ impl<'text> Parser<'_, 'text> {
             b"get-assertions" => Command::GetAssertions,
             b"get-unsat-core" => Command::GetUnsatCore,
             b"get-unsat-assumptions" => Command::GetUnsatAssumptions,
+            b"get-unsat-model-interpolant" => Command::GetInterpolant,
             b"echo" => match self.lexer.token()? {
                 Token::String(text) => Command::Echo(text),
                 _ => return Err(self.lexer.unexpected("a string")),
@@ -195,12 +207,13 @@ impl<'text> Parser<'_, 'text> {
         self.list_of(Self::written).map(Command::GetValue)
     }
 
-    fn assumptions(&mut self) -> Result<Vec<(Term, Vec<u8>)>> {
+    fn assumptions(&mut self) -> Result<Assumed> {
         let formulas = self.list_of(|parser| parser.formula("an assumption"))?;
-        Ok(formulas.iter().map(|formula| (formula.term, formula.text.to_vec())).collect())
+        let formulas = formulas.iter().map(|formula| (formula.term, formula.text.to_vec()));
+        Ok(Assumed { formulas: formulas.collect(), are_values: false })
     }
 
-    fn assumed_values(&mut self) -> Result<Vec<(Term, Vec<u8>)>> {
+    fn assumed_values(&mut self) -> Result<Assumed> {
         let (variables, values) = (self.list_of(Self::written)?, self.list_of(Self::written)?);
         if variables.len() != values.len() {
             return Err(self.lexer.error("there must be as many values as variables"));
@@ -214,6 +227,7 @@ impl<'text> Parser<'_, 'text> {
             let text = [b"(= ", variable.text, b" ", value.text, b")"].concat();
             Ok((self.terms.equal(sides[0], sides[1]), text))
         };
-        variables.iter().zip(&values).map(equate).collect()
+        let formulas = variables.iter().zip(&values).map(equate).collect::<Result<_>>()?;
+        Ok(Assumed { formulas, are_values: true })
     }
 }

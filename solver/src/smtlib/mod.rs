@@ -11,6 +11,7 @@ mod declarations;
 mod encoding;
 mod error;
 mod expansion;
+mod interpolant;
 mod lexer;
 mod literals;
 mod names;
@@ -23,9 +24,10 @@ mod terms;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use commands::{Command, Written, is_enquiry};
+pub(crate) use commands::{Assumed, Command, Written, is_enquiry};
 pub(crate) use encoding::{Encoding, decode, detect};
 pub(crate) use error::{Position, ScriptError, quote};
+pub(crate) use interpolant::Given;
 pub(crate) use lexer::{Lexer, Token};
 pub(crate) use names::Name;
 pub(crate) use print::{Printer, write_error, write_on_one_line};

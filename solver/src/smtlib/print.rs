@@ -10,8 +10,8 @@ use crate::term::{Sort, SortKind, Symbol, Terms};
 /// Sorts and values are written by recursion, which the limit on the depth of sorts makes safe.
 #[derive(Clone, Copy)]
 pub(crate) struct Printer<'a> {
-    reader: &'a Reader,
-    terms: &'a Terms,
+    pub(super) reader: &'a Reader,
+    pub(super) terms: &'a Terms,
 }
 
 impl<'a> Printer<'a> {

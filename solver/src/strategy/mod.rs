@@ -2,11 +2,13 @@
 
 mod features;
 mod instance;
+mod interpolate;
 mod plan;
 mod portfolio;
 
 use features::Survey;
 use instance::Instance;
+pub(crate) use interpolate::refute_values;
 
 use crate::context::Context;
 pub(crate) use crate::limits::Unknown;

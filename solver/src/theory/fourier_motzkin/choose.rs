@@ -4,7 +4,7 @@ use super::FourierMotzkin;
 use super::atoms::AtomId;
 use super::leaves::{Leaf, LeafId, Limit, Side};
 use crate::context::Context;
-use crate::kernel::{ActivityHeap, Search};
+use crate::kernel::{ActivityHeap, Lit, Search};
 use crate::linear_form::Comparison;
 use crate::number::{Integer, Rational};
 
@@ -78,6 +78,26 @@ impl FourierMotzkin {
                 None => drop(search.literal(atom)),
             };
         }
+        self.assign(id, value, search);
+    }
+
+    /// Decides a given value, or returns the reason of a bound that excludes it.
+    pub(super) fn impose_value(
+        &mut self,
+        id: LeafId,
+        value: &Rational,
+        search: &mut Search,
+    ) -> Option<Lit> {
+        let violated =
+            |side| self.leaves[id].bound(side).filter(|it| it.limit.excludes(side, value));
+        let obstacle = violated(Side::Lower).or(violated(Side::Upper)).map(|bound| bound.reason);
+        if obstacle.is_none() {
+            self.assign(id, value.clone(), search);
+        }
+        obstacle
+    }
+
+    fn assign(&mut self, id: LeafId, value: Rational, search: &mut Search) {
         self.leaves.assign(id, value, search.decide_value());
         self.visit_watchers(id, search);
         self.head = search.trail().len();

@@ -15,10 +15,11 @@ use choose::Order;
 use leaves::{LeafId, Leaves};
 
 use crate::context::Context;
-use crate::kernel::{Module, Retreat, Search, Valuation, Var, VarMap};
+use crate::kernel::{Lit, Module, Retreat, Search, Valuation, Var, VarMap};
 use crate::limits::Unknown;
 use crate::linear_form::is_leaf;
 use crate::model::Value;
+use crate::number::Rational;
 use crate::statistics::Statistics;
 use crate::term::{Op, Term};
 
@@ -78,6 +79,16 @@ impl Module for FourierMotzkin {
             self.decide_leaf(leaf, search, cx);
         }
         Ok(())
+    }
+
+    fn impose(
+        &mut self,
+        term: Term,
+        value: &Rational,
+        search: &mut Search,
+        _: &mut Context,
+    ) -> Result<Option<Lit>, Unknown> {
+        Ok(self.leaves.find(term).and_then(|leaf| self.impose_value(leaf, value, search)))
     }
 
     fn suggest(&mut self, var: Var) -> Option<bool> {

@@ -5,8 +5,9 @@ use super::constraint::{Constraint, Signs};
 use super::{Manner, Nonlinear};
 use crate::algebra::{Polynomial, Variable};
 use crate::context::Context;
-use crate::kernel::Search;
+use crate::kernel::{Lit, Search};
 use crate::limits::Interrupt;
+use crate::number::Rational;
 
 /// A value with more bits than this is not kept just because it still fits.
 const SHORT_BITS: u64 = 8;
@@ -47,6 +48,23 @@ impl Nonlinear {
         let prevails =
             |rival| self.manner.puts_booleans_first() || search.activity(rival) > activity;
         (!rival.is_some_and(prevails)).then_some(variable)
+    }
+
+    /// Decides a given value, or returns a restriction that it violates.
+    pub(super) fn impose_value(
+        &mut self,
+        variable: Variable,
+        value: &Rational,
+        search: &mut Search,
+    ) -> Result<Option<Lit>, Interrupt> {
+        self.order.catch_up();
+        self.sample.set_value(variable, value.clone().into());
+        for restriction in self.domains.restrictions(variable) {
+            if !self.sample.satisfies(restriction.constraint)? {
+                return Ok(Some(restriction.lit));
+            }
+        }
+        self.decide_value(variable, search).map(|()| None)
     }
 
     fn decide_value(&mut self, variable: Variable, search: &mut Search) -> Result<(), Interrupt> {

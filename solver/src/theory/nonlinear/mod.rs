@@ -33,6 +33,7 @@ use crate::algebra::Variable;
 use crate::context::Context;
 use crate::kernel::{Level, Lit, Module, Retreat, Search, Valuation, Var};
 use crate::limits::{Interrupt, Unknown};
+use crate::number::Rational;
 use crate::proof::Fact;
 use crate::statistics::Statistics;
 use crate::term::Term;
@@ -231,6 +232,22 @@ impl Module for Nonlinear {
 
     fn decide(&mut self, search: &mut Search, cx: &mut Context) -> Result<(), Unknown> {
         self.metered(search, cx, Self::choose)
+    }
+
+    fn impose(
+        &mut self,
+        term: Term,
+        value: &Rational,
+        search: &mut Search,
+        cx: &mut Context,
+    ) -> Result<Option<Lit>, Unknown> {
+        let Some(index) = self.vocabulary.variables.iter().position(|&it| it == term) else {
+            return Ok(None);
+        };
+        self.sample.limits.meter(&cx.limits, LEAST_ALLOWANCE + search.ticks() / 2);
+        let obstacle = self.impose_value(Variable(index as u32), value, search)?;
+        search.charge(self.sample.limits.spent());
+        Ok(obstacle)
     }
 
     /// The side that the sample is on moves no value.

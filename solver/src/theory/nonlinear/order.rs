@@ -53,7 +53,7 @@ impl Order {
     }
 
     /// Ranks the new variables after the others.
-    fn catch_up(&mut self) {
+    pub(super) fn catch_up(&mut self) {
         let known = self.ranking.len();
         self.ranking.extend((known..self.weights.len()).map(|index| Variable(index as u32)));
         let new = &mut self.ranking[known..];
