@@ -3,8 +3,8 @@
 use super::LinearForm;
 use crate::term::{Op, Sort, Term, TermList, Terms};
 
-/// Beyond these sizes a product stays as it was written.
-const MOST_PRODUCTS: usize = 1 << 16;
+/// Beyond these sizes a product is not multiplied out.
+const MOST_PRODUCTS: usize = 1 << 20;
 const HIGHEST_DEGREE: usize = 1 << 10;
 
 impl LinearForm {

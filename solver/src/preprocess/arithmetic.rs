@@ -2,6 +2,7 @@
 
 use super::rewriter::{Rewrite, Step};
 use crate::context::Context;
+use crate::limits::Unknown;
 use crate::linear_form::{self, LinearForm};
 use crate::number::Rational;
 use crate::term::{Op, Term, TermList, Terms};
@@ -27,18 +28,27 @@ pub(super) fn comparison(cx: &mut Context, atom: Term) -> Option<Step> {
     (literal != atom).then(|| Step::Final(normalized(cx, atom, literal)))
 }
 
-/// Multiplies out a product of several terms that are not constants.
-pub(super) fn product(cx: &mut Context, product: Term) -> Option<Step> {
+/// Multiplies out a product of several terms that are not constants. One that is too large for that
+/// stays if it is a monomial. Otherwise it is refused, because the checker would have to expand it.
+pub(super) fn product(cx: &mut Context, product: Term) -> Result<Option<Step>, Unknown> {
     if linear_form::is_unfolded(&cx.terms, product) {
-        return None;
+        return Ok(None);
     }
+    let factors = TermList::from_slice(cx.terms.arguments(product));
     let mut form = LinearForm { summands: Vec::new(), constant: Rational::ONE };
-    for factor in TermList::from_slice(cx.terms.arguments(product)) {
-        form = form.times(&LinearForm::of(&cx.terms, factor), &mut cx.terms)?;
+    for &factor in &factors {
+        cx.poll()?;
+        match form.times(&LinearForm::of(&cx.terms, factor), &mut cx.terms) {
+            Some(expanded) => form = expanded,
+            None if factors.iter().all(|&factor| linear_form::is_leaf(&cx.terms, factor)) => {
+                return Ok(None);
+            }
+            None => return Err(Unknown::Incomplete("a polynomial is too large to multiply out")),
+        }
     }
     let sort = cx.terms.sort(product);
     let term = form.to_term(&mut cx.terms, sort);
-    (term != product).then(|| Step::Final(normalized(cx, product, term)))
+    Ok((term != product).then(|| Step::Final(normalized(cx, product, term))))
 }
 
 fn normalized(cx: &mut Context, from: Term, to: Term) -> Rewrite {

@@ -71,7 +71,7 @@ impl Rewriter {
                 Task::Visit(term) => self.visit(cx, term),
                 Task::Reduce(term) => {
                     self.degrees.note(&cx.terms, term)?;
-                    self.reduce(cx, term);
+                    self.reduce(cx, term)?;
                 }
                 Task::Follow(term, first) => self.follow(cx, term, &first),
             }
@@ -119,9 +119,9 @@ impl Rewriter {
         self.done.insert(term, Rewrite { term: result, equality });
     }
 
-    fn reduce(&mut self, cx: &mut Context, term: Term) {
+    fn reduce(&mut self, cx: &mut Context, term: Term) -> Result<(), Unknown> {
         let (rebuilt, mut given) = self.with_rewritten_arguments(cx, term);
-        let (next, is_final) = match self.local_step(cx, rebuilt) {
+        let (next, is_final) = match self.local_step(cx, rebuilt)? {
             None => (Rewrite { term: rebuilt, equality: Receipt::NONE }, true),
             Some(Step::Final(next)) => (next, true),
             Some(Step::Again(next)) => (next, false),
@@ -140,6 +140,7 @@ impl Rewriter {
         } else {
             self.continue_with(term, next);
         }
+        Ok(())
     }
 
     fn with_rewritten_arguments(
@@ -174,11 +175,11 @@ impl Rewriter {
         (sum.term, sum.equality.clone())
     }
 
-    fn local_step(&mut self, cx: &mut Context, term: Term) -> Option<Step> {
+    fn local_step(&mut self, cx: &mut Context, term: Term) -> Result<Option<Step>, Unknown> {
         if self.irreducible.contains(term) || cx.terms.arguments(term).is_empty() {
-            return None;
+            return Ok(None);
         }
-        match (cx.terms.op(term), cx.terms.sort(cx.terms.arguments(term)[0])) {
+        Ok(match (cx.terms.op(term), cx.terms.sort(cx.terms.arguments(term)[0])) {
             (Op::And, _) => boolean::and(cx, term),
             (Op::Select, _) => self.reads.simplify(cx, term),
             (Op::Ite, _) => {
@@ -188,8 +189,8 @@ impl Rewriter {
             (Op::Equal | Op::LessEqual, Sort::INT | Sort::REAL) => arithmetic::comparison(cx, term),
             (_, sort) if cx.terms.sorts.width(sort).is_some() => bit_vector::simplify(cx, term),
             (Op::Equal, _) => boolean::reflexivity(cx, term),
-            (Op::Multiply, _) => arithmetic::product(cx, term),
+            (Op::Multiply, _) => arithmetic::product(cx, term)?,
             _ => None,
-        }
+        })
     }
 }

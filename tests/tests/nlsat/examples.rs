@@ -109,6 +109,18 @@ fn what_is_popped_is_forgotten() {
 }
 
 #[test]
+fn a_product_too_large_to_multiply_out_is_unknown() {
+    let powers = |base: &str| {
+        (1..=40)
+            .map(|power| format!(" (* 1{})", format!(" {base}").repeat(power)))
+            .collect::<String>()
+    };
+    let wide = format!("(* (+{}) (+{}))", powers("x"), powers("y"));
+    let script = format!("(let ((p {wide})) (and (> (* p p) 1) (< (* p p) 0)))");
+    assert_eq!(solve("Real", &[&script]).answers, [warrant_tests::Answer::Unknown]);
+}
+
+#[test]
 fn a_huge_degree_is_unknown() {
     let squarings = "(let ((p (* p p))) ".repeat(40);
     let huge = format!("(let ((p x)) {squarings}(= p (+ x 3)){}", ")".repeat(41));

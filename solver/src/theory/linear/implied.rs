@@ -8,7 +8,7 @@ use super::delta::Delta;
 use super::simplex::{Farkas, Side};
 use super::tableau::{Column, RowId};
 use crate::kernel::{Level, Lit, Search, VarMap};
-use crate::number::Rational;
+use crate::number::{Integer, Rational};
 
 /// Longer rows seldom imply anything, and make poor lemmas when they do.
 const LONGEST_ROW: usize = 30;
@@ -28,7 +28,7 @@ pub(super) struct Implications {
 
 impl Implications {
     /// Includes the negation of `lit`.
-    pub(super) fn reasons_for(&self, lit: Lit) -> &[(Lit, crate::number::Integer)] {
+    pub(super) fn reasons_for(&self, lit: Lit) -> &[(Lit, Integer)] {
         &self.reasons[self.ranges.get(lit.var()).cloned().unwrap_or_default()]
     }
 
