@@ -60,7 +60,7 @@ fn the_query_gives_distinct_constants_fixed_values() {
 
 #[test]
 fn only_the_denial_of_a_named_assertion_in_scope_is_left_out() {
-    let named = "(set-option :produce-unsat-cores true) (push) (assert (! q :named n))";
+    let named = "(set-option :produce-unsat-cores true) (push) (assert (! q :named wanted))";
     for (literal, pop, reason) in
         [("(not q)", "", OK), ("q", "", "the model lacks"), ("(not q)", "(pop)", "the model lacks")]
     {

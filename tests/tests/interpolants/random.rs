@@ -79,9 +79,10 @@ fn run(sorts: &[&'static str], extra: Extra, seeds: u64) {
         problem.interpolant(Options::default())
     };
     let formulas: Vec<String> = (0..seeds).filter_map(interpolant).collect();
-    let general = formulas.iter().filter(|formula| !formula.contains("(not (= ")).count();
+    let general =
+        formulas.iter().filter(|it| it.contains(['<', '>']) || !it.contains("(not (= ")).count();
     assert!(formulas.len() as u64 > seeds / 5, "{} are unsat", formulas.len());
-    assert!(4 * general > 3 * formulas.len(), "{general} of {} generalize", formulas.len());
+    assert!(10 * general > 9 * formulas.len(), "{general} of {} generalize", formulas.len());
 }
 
 #[test]
