@@ -81,3 +81,39 @@ fn smtbmc_gets_only_answers_and_a_model_that_outlives_declarations() {
     let report = folder.check("out.prf");
     assert_eq!((report.verdicts(), report.is_complete()), (&[Unsat, Sat][..], true));
 }
+
+/// A counter as Yosys writes it: each signal is a function of the state.
+const DESIGN: &str = "
+(set-option :produce-models true)
+(set-logic QF_AUFBV)
+; yosys-smt2-module counter
+(declare-sort |counter_s| 0)
+(declare-fun |counter#0| (|counter_s|) (_ BitVec 2)) ; \\count
+(define-fun |counter_n count| ((state |counter_s|)) (_ BitVec 2) (|counter#0| state))
+(define-fun |counter_i| ((state |counter_s|)) Bool (= (|counter#0| state) #b01))
+(define-fun |counter_a| ((state |counter_s|)) Bool (distinct (|counter#0| state) #b10))
+(define-fun |counter_t| ((state |counter_s|) (next_state |counter_s|)) Bool
+  (= (bvadd (|counter#0| state) #b01) (|counter#0| next_state)) ; $procdff$1
+) ; end of module counter
+";
+
+#[test]
+fn smtbmc_with_a_state_sort() {
+    let folder = Folder::new();
+    let mut solve = folder.start("-smt2 -in --proof out.prf");
+    solve.send(DESIGN);
+    solve.send("(declare-fun s0 () |counter_s|)\n(assert (|counter_i| s0))\n");
+    assert_eq!(solve.ask("(push 1)\n(assert (not (|counter_a| s0)))\n(check-sat)\n"), "unsat");
+    solve.send("(pop 1)\n(declare-fun s1 () |counter_s|)\n(assert (|counter_t| s0 s1))\n");
+    assert_eq!(solve.ask("(push 1)\n(assert (not (|counter_a| s1)))\n(check-sat)\n"), "sat");
+    solve.send("(declare-fun |UNROLL#1| () Bool)\n");
+    solve.send("(define-fun |UNROLL#2| () Bool (and |UNROLL#1| (|counter_a| s1)))\n");
+    assert_eq!(
+        solve.ask("(get-value ((|counter_n count|\n s1) |UNROLL#2|))\n"),
+        "(((|counter_n count| s1) #b10) (|UNROLL#2| false))"
+    );
+    solve.send("(exit)\n");
+    solve.wait().assert(0, "");
+    let report = folder.check("out.prf");
+    assert_eq!((report.verdicts(), report.is_complete()), (&[Unsat, Sat][..], true));
+}

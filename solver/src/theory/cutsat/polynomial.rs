@@ -108,10 +108,12 @@ impl Polynomial {
     }
 }
 
-/// The work of one operation on a number of this size.
+/// The work of one operation on a number of this size. Products and gcds are quadratic, and when
+/// coefficients explode it is this count that gives the other engines their turn.
 #[inline]
 pub(super) fn cost_of(number: &Integer) -> usize {
-    if number.to_i64().is_some() { 1 } else { 16 + number.bits() as usize / 16 }
+    let words = number.bits() as usize / 64;
+    if number.to_i64().is_some() { 1 } else { 16 + 4 * words + words * words / 2 }
 }
 
 /// The size of a number; `u64::MAX` for any that does not fit a machine word.
