@@ -27,6 +27,15 @@ fn no_wrong_lemma_is_accepted() {
 }
 
 #[test]
+fn no_wrong_guess_is_accepted() {
+    let campaign = campaign(10, Campaign::guess_lemmas);
+    for name in ["Cooper, guessed", "Cell, guessed"] {
+        let Row { accepted, refuted, .. } = row(&campaign, name);
+        assert!(accepted > 0 && refuted > 0, "{campaign}");
+    }
+}
+
+#[test]
 fn no_wrong_inference_answer_model_or_problem_is_accepted() {
     let campaign = campaign(30, Campaign::forge_story);
     let steps = ["Assume", "Resolve", "step after a pop", "Answer", "model"];

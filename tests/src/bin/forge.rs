@@ -21,11 +21,7 @@ fn main() -> io::Result<ExitCode> {
     };
     let mut campaign = Campaign::new(AUDIT);
     for seed in first..first.saturating_add(count) {
-        let outcome = campaign.forge_lemmas(seed).and_then(|()| match seed % 4 {
-            0 => campaign.forge_story(seed),
-            _ => Ok(()),
-        });
-        outcome.map_err(|error| io::Error::other(format!("seed {seed}: {error}")))?;
+        campaign.forge(seed).map_err(|error| io::Error::other(format!("seed {seed}: {error}")))?;
     }
     campaign.falsehoods.iter().for_each(|falsehood| println!("{falsehood}"));
     print!("{campaign}");

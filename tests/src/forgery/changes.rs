@@ -109,12 +109,24 @@ impl Lemma {
     }
 
     fn negate_literal(&mut self, rng: &mut Rng) -> Option<()> {
-        let literal = pick(&mut self.clause, rng)?;
+        let place = rng.choice(0..self.clause.len())?;
+        let literal = &mut self.clause[place];
         *literal = negated(*literal);
         let (atom, in_hints_too) = (position(*literal), rng.u8(..4) > 0);
         for term in terms_in(&mut self.rule) {
             if in_hints_too && position(*term) == atom {
                 *term = negated(*term);
+            }
+        }
+        // With its multiplier negated as well, the sum is still a constant.
+        if in_hints_too && let Rule::Cut(program) = &mut self.rule {
+            for instruction in program {
+                if let Instruction::Combine(summands) = instruction
+                    && let Some((_, Number::Integer(above) | Number::Ratio(above, _))) =
+                        summands.iter_mut().find(|(operand, _)| operand.0 as usize == place)
+                {
+                    *above = above.checked_neg()?;
+                }
             }
         }
         Some(())
@@ -172,11 +184,12 @@ impl Lemma {
                 return disturb(&mut self.terms.nodes[at].arguments, rng);
             }
             (1, Sort::Bool) => negated(old),
-            (1, Sort::BitVector(_)) => self.terms.apply(BvNot, vec![old]),
+            (1, Sort::BitVector(_)) => self.terms.add(Head::Apply(BvNot), vec![old]),
             (1, sort @ (Sort::Int | Sort::Real)) => {
                 let other = self.alike(old, at, rng).filter(|_| rng.bool());
                 let other = other.unwrap_or_else(|| self.terms.constant(sort, 1));
-                self.terms.apply(rng.choice([Add, Subtract, Multiply])?, vec![old, other])
+                self.terms
+                    .add(Head::Apply(rng.choice([Add, Subtract, Multiply])?), vec![old, other])
             }
             _ => self.alike(old, at, rng)?,
         };

@@ -3,6 +3,7 @@
 //! would notice, it is also set on a share of those that the checker rejects.
 
 mod changes;
+mod guesses;
 mod lemma;
 mod oracle;
 mod reader;
@@ -29,6 +30,7 @@ use terms::{Head, Terms, negated, position};
 const PATIENCE: Duration = Duration::from_secs(1);
 const MOST_TERMS: usize = 150;
 const FORGERIES_PER_LEMMA: usize = 40;
+const GUESSES_PER_SEED: usize = 60;
 const FORGERIES_PER_STORY: usize = 300;
 /// One in this many accepted lemmas is kept for another solver.
 const SECOND_OPINION: u32 = 100;
@@ -58,6 +60,13 @@ impl Campaign {
     /// One in `audit` rejected forgeries goes to the oracle.
     pub fn new(audit: u32) -> Self {
         Self { audit, ..Self::default() }
+    }
+
+    /// One seed's share of every kind of forgery.
+    pub fn forge(&mut self, seed: u64) -> io::Result<()> {
+        self.forge_lemmas(seed)?;
+        self.guess_lemmas(seed)?;
+        if seed.is_multiple_of(4) { self.forge_story(seed) } else { Ok(()) }
     }
 
     /// Forges the steps of theory rules in the certificate of one script.
@@ -93,12 +102,21 @@ impl Campaign {
             if rng.u8(..4) == 0 {
                 forgery = forgery.changed(rng).unwrap_or(forgery);
             }
-            let oracle = |rng: &mut Rng| {
-                (forgery.claim() != original.claim()).then(|| forgery.is_refuted(rng))
-            };
-            if self.offer(seed, row, &forgery.records(), oracle, rng)? {
-                self.kept.extend((rng.u32(..SECOND_OPINION) == 0).then(|| forgery.clone()));
+            if self.offer_lemma(seed, row, &forgery, Some(&original), rng)? {
                 original = if rng.u8(..4) == 0 { honest.clone() } else { forgery };
+            }
+        }
+        Ok(())
+    }
+
+    /// Offers Cooper and Cell steps that no solver wrote.
+    pub fn guess_lemmas(&mut self, seed: u64) -> io::Result<()> {
+        let rng = &mut Rng::with_seed(seed);
+        for _ in 0..GUESSES_PER_SEED {
+            let guesses =
+                [("Cooper, guessed", guesses::cooper(rng)), ("Cell, guessed", guesses::cell(rng))];
+            for (row, guess) in guesses {
+                self.offer_lemma(seed, row, &guess.ok_or(io::ErrorKind::InvalidData)?, None, rng)?;
             }
         }
         Ok(())
@@ -116,6 +134,21 @@ impl Campaign {
             }
         }
         Ok(())
+    }
+
+    fn offer_lemma(
+        &mut self,
+        seed: u64,
+        name: &'static str,
+        lemma: &Lemma,
+        original: Option<&Lemma>,
+        rng: &mut Rng,
+    ) -> io::Result<bool> {
+        let is_new = || original.is_none_or(|original| original.claim() != lemma.claim());
+        let oracle = |rng: &mut Rng| is_new().then(|| lemma.is_refuted(rng));
+        let is_accepted = self.offer(seed, name, &lemma.records(), oracle, rng)?;
+        self.kept.extend((is_accepted && rng.u32(..SECOND_OPINION) == 0).then(|| lemma.clone()));
+        Ok(is_accepted)
     }
 
     /// Whether the checker accepts the records, and the oracle does not object.

@@ -70,10 +70,11 @@ pub(super) fn query(script: &str, mut number: usize, terms: &mut Terms) -> Optio
             ("push", _) => scopes.push(Vec::new()),
             ("pop", _) => drop(scopes.pop()),
             ("reset-assertions", _) => scopes = vec![Vec::new()],
-            ("assert", [assertion]) => scopes.last_mut()?.push(term(assertion, terms)?),
+            ("assert", [assertion]) => scopes.last_mut()?.push(term(assertion, &Sort::Int, terms)?),
             ("check-sat-assuming", _) if number > 1 => number -= 1,
             ("check-sat-assuming", [Tree::List(_, list)]) => {
-                let assumptions = list.iter().map(|it| term(it, terms)).collect::<Option<_>>()?;
+                let assumptions =
+                    list.iter().map(|it| term(it, &Sort::Int, terms)).collect::<Option<_>>()?;
                 return Some(Query { assertions: scopes.concat(), assumptions });
             }
             _ => {}
@@ -82,12 +83,17 @@ pub(super) fn query(script: &str, mut number: usize, terms: &mut Terms) -> Optio
     None
 }
 
-fn term(tree: &Tree, terms: &mut Terms) -> Option<TermRef> {
+pub(super) fn term_in(text: &str, numerals: Sort, terms: &mut Terms) -> Option<TermRef> {
+    term(trees(text)?.first()?, &numerals, terms)
+}
+
+fn term(tree: &Tree, numerals: &Sort, terms: &mut Terms) -> Option<TermRef> {
     let (name, arguments) = match tree {
         Tree::Atom(name) => (*name, &[][..]),
         Tree::List(name, parts) => (*name, parts.get(1..)?),
     };
-    let arguments: Vec<_> = arguments.iter().map(|it| term(it, terms)).collect::<Option<_>>()?;
+    let arguments: Vec<_> =
+        arguments.iter().map(|it| term(it, numerals, terms)).collect::<Option<_>>()?;
     let operator = match (name, &arguments[..]) {
         ("not", &[a]) => return Some(negated(a)),
         ("or", _) => return Some(disjunction(&arguments, terms)),
@@ -100,11 +106,12 @@ fn term(tree: &Tree, terms: &mut Terms) -> Option<TermRef> {
         ("+", _) => Operator::Add,
         ("-", _) => Operator::Subtract,
         ("*", _) => Operator::Multiply,
+        ("mod", _) => Operator::Mod,
         ("select", _) => Operator::Select,
         ("store", _) => Operator::Store,
         _ => match name.strip_prefix('s') {
             Some(number) => Operator::Symbol(Symbol(number.parse().ok()?)),
-            None => return Some(terms.constant(Sort::Int, name.parse().ok()?)),
+            None => return Some(terms.constant(numerals.clone(), name.parse().ok()?)),
         },
     };
     Some(terms.apply(operator, arguments))

@@ -7,12 +7,15 @@ fn declarations(sorts: &[&str]) -> String {
     sorts.iter().enumerate().map(declare).collect()
 }
 
-fn number(reach: i32, rng: &mut Rng) -> String {
-    let number = rng.i32(-reach..=reach);
+pub(super) fn number(reach: i32, rng: &mut Rng) -> String {
+    numeral(rng.i32(-reach..=reach))
+}
+
+pub(super) fn numeral(number: i32) -> String {
     if number < 0 { format!("(- {})", -number) } else { number.to_string() }
 }
 
-fn polynomial(variables: u32, degree: u32, reach: i32, rng: &mut Rng) -> String {
+pub(super) fn polynomial(variables: u32, degree: u32, reach: i32, rng: &mut Rng) -> String {
     let mut summands = vec![number(reach, rng)];
     for _ in 0..rng.u8(2..=3) {
         let factors =

@@ -65,12 +65,18 @@ impl Terms {
         TermRef(2 * (self.nodes.len() as u32 - 1))
     }
 
+    /// Adds a term only if it is not there yet.
+    fn share(&mut self, head: Head, arguments: Vec<TermRef>) -> TermRef {
+        let known = self.nodes.iter().position(|it| it.head == head && it.arguments == arguments);
+        known.map_or_else(|| self.add(head, arguments), |at| TermRef(2 * at as u32))
+    }
+
     pub(super) fn apply(&mut self, operator: Operator, arguments: Vec<TermRef>) -> TermRef {
-        self.add(Head::Apply(operator), arguments)
+        self.share(Head::Apply(operator), arguments)
     }
 
     pub(super) fn constant(&mut self, sort: Sort, value: i64) -> TermRef {
-        self.add(Head::Constant(sort, Number::Integer(value)), Vec::new())
+        self.share(Head::Constant(sort, Number::Integer(value)), Vec::new())
     }
 
     /// Only what the roots need, arguments first. The roots are renumbered to match.
