@@ -79,11 +79,15 @@ impl Session {
         let (terms, log) = (&self.context.terms, &mut self.context.log);
         match outcome {
             Outcome::Sat(mut model) => {
+                // A fault of an engine must not become a wrong answer where nobody checks.
                 let mut required = query.assertions.iter().map(|a| &a.term).chain(&assumptions);
-                debug_assert!(
-                    required.all(|&term| model.evaluate(terms, term) == Value::Bool(true)),
-                    "the model falsifies an assertion"
-                );
+                let holds = required.all(|&term| model.evaluate(terms, term) == Value::Bool(true));
+                debug_assert!(holds, "the model falsifies an assertion");
+                if !holds {
+                    self.context.statistics.add("faulty-models", 1);
+                    log.unknown();
+                    return Finding::Unknown(Unknown::Incomplete("an engine's model is faulty"));
+                }
                 if log.is_on() {
                     log.sat(model.export(terms, self.reader.symbols()));
                 }

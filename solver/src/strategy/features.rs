@@ -7,6 +7,9 @@ use crate::term::{Op, Sort, SortKind, Term, TermMap, Terms};
 pub(super) struct Features {
     /// A disjunction or an `ite` is left after the conjunctions have been split.
     pub(super) connectives: bool,
+    /// Any numeric term, be it only a constant.
+    pub(super) numbers: bool,
+    /// An Int term that is a variable to arithmetic.
     pub(super) integers: bool,
     pub(super) reals: bool,
     /// A product of variables, or a division by one.
@@ -94,6 +97,7 @@ impl Graph {
 impl Features {
     fn note(&mut self, terms: &Terms, term: Term) {
         let (sort, arguments) = (terms.sort(term), terms.arguments(term));
+        self.numbers |= sort.is_numeric();
         match terms.sorts.kind(sort) {
             SortKind::Bool => {}
             SortKind::Int => self.integers |= is_leaf(terms, term),
@@ -120,6 +124,7 @@ impl Features {
         self.arrays = true;
         let parts = terms.sorts.array_parts(sort).into_iter().flat_map(<[Sort; 2]>::from);
         for part in parts {
+            self.numbers |= part.is_numeric();
             match terms.sorts.kind(part) {
                 SortKind::Bool => {}
                 SortKind::Int => self.integers = true,

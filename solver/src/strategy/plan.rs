@@ -66,6 +66,11 @@ pub(super) fn portfolio(settings: Settings, features: Features) -> Result<Vec<En
         Engine::Simplex if features.nonlinear => Ok(linearizing()),
         Engine::Cdsat if features.nonlinear => Ok(nlsat(features)),
         Engine::Auto if features.integers && !features.reals => Ok(integers(features)),
+        // Values on the trail refute some mixed problems on which branching drifts off.
+        Engine::Auto if features.integers => Ok(vec![
+            Entry { share: 2, ..Arithmetic::Simplex.into() },
+            Entry { stands_by: true, ..Arithmetic::FourierMotzkin.into() },
+        ]),
         Engine::Auto | Engine::Simplex => alone(Arithmetic::Simplex),
         Engine::Cutsat if features.reals || features.nonlinear => {
             Err(Unknown::Incomplete("cutsat handles only linear integer arithmetic"))
@@ -111,7 +116,7 @@ pub(super) fn modules(
 ) -> Vec<Box<dyn Module>> {
     let is_combined = features.functions || features.arrays;
     let mut modules: Vec<Box<dyn Module>> = vec![Box::new(Boolean::new(is_combined))];
-    if features.integers || features.reals {
+    if features.numbers {
         modules.push(Box::new(Multiplexers::default()));
         modules.push(Box::new(Division));
         match arithmetic {

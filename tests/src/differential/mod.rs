@@ -103,6 +103,9 @@ fn verified_answers(
     outcome.map_err(|error| format!("an error: {error}"))?;
     let report = warrant_checker::check(&certificate.0.borrow()[..])
         .map_err(|error| format!("a rejection: {error}"))?;
+    if interpreter.statistics().iter().any(|&(name, _)| name == "faulty-models") {
+        return Err("a faulty model".into());
+    }
     let answers = answers_in(&String::from_utf8_lossy(&replies));
     let is_verified = report.is_complete()
         && report.verdicts().iter().map(answer_for).eq(answers.iter().copied());

@@ -72,3 +72,13 @@ fn a_later_atom_that_is_no_difference_moves_the_problem_to_the_simplex() {
     let script = schedule("Real", 5, "<=", 15) + "(assert (< (+ t0 t1 t2) 9)) (check-sat)";
     assert_eq!(certified(script, Options::default()).answers, [Answer::Sat, Answer::Unsat]);
 }
+
+#[test]
+fn constants_are_compared_although_there_is_no_variable() {
+    for (sort, engine) in [("Real", Engine::Auto), ("Int", Engine::Cutsat), ("Real", Engine::Cdsat)]
+    {
+        assert_eq!(solve(engine, sort, &["(distinct 4 3 4)"]).answers, [Answer::Unsat]);
+        assert_eq!(solve(engine, sort, &["(not (distinct 4.0 3.0 2.0))"]).answers, [Answer::Unsat]);
+        assert_eq!(solve(engine, sort, &["(distinct 4 3 2)"]).answers, [Answer::Sat]);
+    }
+}
