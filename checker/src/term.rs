@@ -153,6 +153,11 @@ impl Terms {
         self.intern(Head::Apply(operator), sort, arguments)
     }
 
+    /// The head of `term` on other arguments, which must have the sorts of its own.
+    pub(crate) fn remake(&mut self, term: Term, arguments: &[Term]) -> Result<Term> {
+        self.intern(self.head(term), self.sort(term), arguments)
+    }
+
     pub(crate) fn equal(&mut self, a: Term, b: Term) -> Result<Term> {
         self.apply(Operator::Equal, &[a, b])
     }

@@ -26,6 +26,9 @@ pub enum Rule {
     Arrange { left: TermRef, right: TermRef, equal: bool, theory: Theory },
     /// The hypotheses describe a cell over which a conflicting core has no real solution.
     Cell(Box<Cell>),
+    /// Exchanging the two constants is a symmetry of the assertions, and turns the first premise
+    /// into the clause.
+    Permute(TermRef, TermRef),
 }
 
 /// A constraint of a Cut program: the hypotheses are numbered first, then each result.

@@ -109,6 +109,7 @@ fn rules() {
         (Rule::Cooper(Box::new(cooper)), &[6, 1, 2, 3, 4, 1, 5, 6, 7]),
         (arrange, &[7, 9, 3, 1, 2]),
         (Rule::Cell(Box::new(cell)), &[8, 1, 2, 1, 0, 2, 1, 3, 9, 1, 4, 1, 1, 6, 7]),
+        (Rule::Permute(T, lower), &[9, 9, 3]),
     ];
     for (rule, body) in rules {
         let (clause, premises) = (vec![T].into(), vec![Slot(1), Slot(2)].into());

@@ -10,8 +10,10 @@ mod cut;
 mod define;
 mod interpolant;
 mod normalize;
+mod permute;
 mod resolve;
 
+use rustc_hash::FxHashMap;
 use warrant_proof_format::{Rule, Slot, TermRef};
 
 use crate::arithmetic::Arithmetic;
@@ -33,6 +35,7 @@ pub(crate) struct Proof {
     hypotheses: Hypotheses,
     classes: congruence::Classes,
     cells: cell::Table,
+    exchanges: FxHashMap<(Term, Term), permute::Images>,
 }
 
 /// The literals that the current step takes to be true.
@@ -78,6 +81,7 @@ pub(crate) fn name(rule: &Rule) -> &'static str {
         Rule::Cooper(_) => "Cooper",
         Rule::Arrange { .. } => "Arrange",
         Rule::Cell(_) => "Cell",
+        Rule::Permute(..) => "Permute",
         _ => "an unknown rule",
     }
 }
@@ -103,6 +107,7 @@ impl Proof {
         let scope = match rule {
             Rule::Assume => self.assume(premises)?,
             Rule::Resolve => self.resolve(premises)?,
+            Rule::Permute(a, b) => self.permute(self.term(*a)?, self.term(*b)?, premises)?,
             _ => {
                 let scope = self.add_unit_premises(premises)?;
                 self.refute_hypotheses(rule)?;

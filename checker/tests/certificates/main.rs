@@ -16,6 +16,7 @@ mod interpolant;
 mod limits;
 mod models;
 mod normalize;
+mod permute;
 mod protocol;
 mod reader;
 mod resolve;

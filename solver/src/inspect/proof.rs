@@ -31,7 +31,7 @@ pub(super) struct Step {
 impl Step {
     /// Whether the step rests on the meaning of operators.
     pub(super) fn is_lemma(&self) -> bool {
-        !matches!(self.rule, Rule::Assume | Rule::Resolve)
+        !matches!(self.rule, Rule::Assume | Rule::Resolve | Rule::Permute(..))
     }
 
     pub(super) fn rule_name(&self) -> &'static str {
@@ -44,6 +44,7 @@ impl Step {
             Rule::Cut(_) => "Cut",
             Rule::Cooper(_) => "Cooper",
             Rule::Arrange { .. } => "Arrange",
+            Rule::Permute(..) => "Permute",
             Rule::Cell(_) => "Cell",
             _ => "an unknown rule",
         }
@@ -170,6 +171,10 @@ impl Proof {
 
     /// The clause that a lemma states without premises: its own, or else some premise is false.
     pub(super) fn lemma_clause(&self, step: &Step) -> Vec<Term> {
+        if matches!(step.rule, Rule::Permute(..)) {
+            // It follows from all the assertions, and not from its premises alone.
+            return step.clause.to_vec();
+        }
         let units = step.premises.iter().flat_map(|&premise| self.step(premise).clause.first());
         step.clause.iter().copied().chain(units.map(|&unit| !unit)).collect()
     }

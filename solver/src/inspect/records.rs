@@ -95,7 +95,9 @@ impl<'a> References<'a> {
             Rule::Congruence(pairs) => {
                 self.terms.extend(pairs.iter_mut().flat_map(|(a, b)| [a, b]));
             }
-            Rule::Normalize(left, right) | Rule::Arrange { left, right, .. } => {
+            Rule::Normalize(left, right)
+            | Rule::Permute(left, right)
+            | Rule::Arrange { left, right, .. } => {
                 self.terms.extend([left, right]);
             }
             Rule::Cut(program) => {

@@ -131,6 +131,7 @@ impl Page<'_> {
                 format!("{}, {first} first, for {theory:?}", self.pair(*left, *right))
             }
             Rule::Cell(cell) => self.cell(cell),
+            Rule::Permute(a, b) => format!("{} with {}", self.term(*a), self.term(*b)),
             _ => String::new(),
         }
     }

@@ -13,9 +13,11 @@ mod ite;
 mod ite_offset;
 mod rewriter;
 mod substitute;
+mod symmetry;
 
 pub(crate) use conjuncts::Conjunct;
 pub(crate) use rewriter::Rewriter;
+pub(crate) use symmetry::Symmetry;
 
 use crate::context::Context;
 use crate::limits::Unknown;

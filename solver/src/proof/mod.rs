@@ -15,6 +15,7 @@ mod definitions;
 mod distinct;
 mod equality;
 mod log;
+mod permute;
 mod receipt;
 mod rules;
 mod spelling;

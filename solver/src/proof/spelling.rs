@@ -95,6 +95,7 @@ pub(super) fn rule_name(rule: &Rule) -> &'static str {
         Rule::Cooper(_) => "steps-cooper",
         Rule::Cell(_) => "steps-cell",
         Rule::Arrange { .. } => "steps-arrange",
+        Rule::Permute(..) => "steps-permute",
         _ => "steps-other",
     }
 }
@@ -104,9 +105,9 @@ pub(super) fn for_each_term(rule: &mut Rule, mut visit: impl FnMut(&mut TermRef)
     match rule {
         Rule::Define { term, .. } => visit(term),
         Rule::Congruence(pairs) => pairs.iter_mut().flat_map(|(s, t)| [s, t]).for_each(visit),
-        Rule::Normalize(left, right) | Rule::Arrange { left, right, .. } => {
-            [left, right].into_iter().for_each(visit)
-        }
+        Rule::Normalize(left, right)
+        | Rule::Permute(left, right)
+        | Rule::Arrange { left, right, .. } => [left, right].into_iter().for_each(visit),
         Rule::Cut(program) => program.iter_mut().for_each(|instruction| match instruction {
             Instruction::Equate(left, right) => [left, right].into_iter().for_each(&mut visit),
             Instruction::Scale(_, term) | Instruction::Square(term) => visit(term),

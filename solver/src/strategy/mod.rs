@@ -12,6 +12,7 @@ pub(crate) use interpolate::refute_values;
 
 use crate::context::Context;
 pub(crate) use crate::limits::Unknown;
+use crate::preprocess::Symmetry;
 use crate::proof::Receipt;
 use crate::term::{Term, Terms};
 
@@ -91,12 +92,38 @@ impl Strategy {
 
     /// Logs steps only. The caller logs the query before, and the answer after.
     pub(crate) fn check(&mut self, cx: &mut Context, query: &Query) -> Outcome {
-        let outcome = self.prepare(cx, query).and_then(|mut instance| {
-            let outcome = instance.check(cx, self.settings, query);
-            self.instance = Some(instance);
-            outcome
-        });
-        outcome.unwrap_or_else(Outcome::Unknown)
+        self.search_up_to_symmetry(cx, query).unwrap_or_else(Outcome::Unknown)
+    }
+
+    /// Looks for a symmetry only if every assertion is new, so that none is looked at twice, and
+    /// if there is no assumption, which might not share it.
+    fn search_up_to_symmetry(
+        &mut self,
+        cx: &mut Context,
+        query: &Query,
+    ) -> Result<Outcome, Unknown> {
+        let oldest = query.assertions.first().zip(self.newest);
+        let is_all_new = oldest.is_none_or(|(oldest, seen)| oldest.serial > seen.serial);
+        if !is_all_new || !query.assumptions.is_empty() {
+            return self.search(cx, query);
+        }
+        let Some(symmetry) = Symmetry::find(cx, terms_of(query.assertions).collect())? else {
+            return self.search(cx, query);
+        };
+        match self.search(cx, &Query { assumptions: &symmetry.assumptions(), ..*query })? {
+            Outcome::Unsat { core, refutation } => {
+                let refutation = symmetry.discharge(cx, &core, refutation)?;
+                Ok(Outcome::Unsat { core: Vec::new(), refutation })
+            }
+            outcome => Ok(outcome),
+        }
+    }
+
+    fn search(&mut self, cx: &mut Context, query: &Query) -> Result<Outcome, Unknown> {
+        let mut instance = self.prepare(cx, query)?;
+        let outcome = instance.check(cx, self.settings, query);
+        self.instance = Some(instance);
+        outcome
     }
 
     /// The instance of the last query if it is worth keeping, or else a new one.
