@@ -5,7 +5,7 @@ use warrant_checker::Verdict::{self, Sat, Unsat};
 use warrant_checker::check;
 use warrant_proof_format::{Answer, Reader, Record};
 
-const FROZEN: [(&[u8], &[Verdict]); 6] = [
+const FROZEN: [(&[u8], &[Verdict]); 7] = [
     (include_bytes!("frozen/arrays.prf"), &[Sat, Unsat, Unsat]),
     (
         include_bytes!("frozen/bit-vectors.prf"),
@@ -13,6 +13,7 @@ const FROZEN: [(&[u8], &[Verdict]); 6] = [
     ),
     (include_bytes!("frozen/cooper.prf"), &[Unsat]),
     (include_bytes!("frozen/functions.prf"), &[Sat, Unsat, Sat]),
+    (include_bytes!("frozen/interpolant.prf"), &[Unsat]),
     (include_bytes!("frozen/linear.prf"), &[Sat, Sat, Unsat, Unsat, Unsat]),
     (include_bytes!("frozen/nonlinear.prf"), &[Sat, Unsat, Unsat, Unsat, Unsat]),
 ];
@@ -33,6 +34,7 @@ fn together_they_use_every_rule() {
     for rule in "Assume Resolve Define Congruence Normalize Cut Cooper Cell Arrange".split(' ') {
         assert!(reports.iter().any(|report| report.steps(rule) > 0), "no {rule}");
     }
+    assert!(reports.iter().any(|report| report.has_interpolant(0)));
 }
 
 #[test]
