@@ -5,7 +5,7 @@ use warrant_checker::Verdict::{self, Sat, Unsat};
 use warrant_checker::check;
 use warrant_proof_format::{Answer, Reader, Record};
 
-const FROZEN: [(&[u8], &[Verdict]); 7] = [
+const FROZEN: [(&[u8], &[Verdict]); 8] = [
     (include_bytes!("frozen/arrays.prf"), &[Sat, Unsat, Unsat]),
     (
         include_bytes!("frozen/bit-vectors.prf"),
@@ -16,6 +16,7 @@ const FROZEN: [(&[u8], &[Verdict]); 7] = [
     (include_bytes!("frozen/interpolant.prf"), &[Unsat]),
     (include_bytes!("frozen/linear.prf"), &[Sat, Sat, Unsat, Unsat, Unsat]),
     (include_bytes!("frozen/nonlinear.prf"), &[Sat, Unsat, Unsat, Unsat, Unsat]),
+    (include_bytes!("frozen/symmetry.prf"), &[Unsat]),
 ];
 
 #[test]
@@ -31,7 +32,9 @@ fn each_still_checks_whole() {
 #[test]
 fn together_they_use_every_rule() {
     let reports = FROZEN.map(|(certificate, _)| check(certificate).unwrap());
-    for rule in "Assume Resolve Define Congruence Normalize Cut Cooper Cell Arrange".split(' ') {
+    for rule in
+        "Assume Resolve Define Congruence Normalize Cut Cooper Cell Arrange Permute".split(' ')
+    {
         assert!(reports.iter().any(|report| report.steps(rule) > 0), "no {rule}");
     }
     assert!(reports.iter().any(|report| report.has_interpolant(0)));

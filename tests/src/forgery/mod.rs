@@ -254,7 +254,7 @@ fn steps_by_kind(records: &[Record], terms: &Terms) -> Vec<Vec<(Vec<TermRef>, Ru
     let (mut clauses, mut kinds, mut groups) = (Clauses::default(), Vec::new(), Vec::new());
     for record in records {
         if let Record::Step { clause, premises, rule, .. } = record
-            && !matches!(rule, Rule::Assume | Rule::Resolve)
+            && !matches!(rule, Rule::Assume | Rule::Resolve | Rule::Permute { .. })
         {
             let subject = match rule {
                 Rule::Define { term, .. } | Rule::Normalize(term, _) => {

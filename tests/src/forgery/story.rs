@@ -150,7 +150,7 @@ impl Story {
     }
 
     /// Whether the oracle finds the last record false. A step must follow both from the assertions
-    /// in scope and, unless it is an Assume, from its premises.
+    /// in scope and, unless it uses them itself, from its premises.
     pub(super) fn is_refuted(&self, rng: &mut Rng) -> Option<bool> {
         let (last, earlier) = self.records.split_last()?;
         let mut terms =
@@ -174,7 +174,8 @@ impl Story {
                 for &slot in premises.iter() {
                     goals.push(reader::disjunction(clauses.get(slot)?, &mut terms));
                 }
-                let is_invalid = *rule != Rule::Assume && can_satisfy(&terms, goals);
+                let uses_assertions = matches!(rule, Rule::Assume | Rule::Permute { .. });
+                let is_invalid = !uses_assertions && can_satisfy(&terms, goals);
                 Some(is_invalid || can_satisfy(&terms, [query.assertions, denial].concat()))
             }
             _ => None,
