@@ -52,6 +52,9 @@ pub(crate) enum Head {
     Parameter(u32),
 }
 
+/// For terms without a sign, others of the same sort that take their place.
+pub(crate) type Images = FxHashMap<Term, Term>;
+
 struct Node {
     head: Head,
     sort: Sort,
@@ -153,11 +156,6 @@ impl Terms {
         self.intern(Head::Apply(operator), sort, arguments)
     }
 
-    /// The head of `term` on other arguments, which must have the sorts of its own.
-    pub(crate) fn remake(&mut self, term: Term, arguments: &[Term]) -> Result<Term> {
-        self.intern(self.head(term), self.sort(term), arguments)
-    }
-
     pub(crate) fn equal(&mut self, a: Term, b: Term) -> Result<Term> {
         self.apply(Operator::Equal, &[a, b])
     }
@@ -178,6 +176,12 @@ impl Terms {
         self.constant(self.sort(term), &Rational::ZERO)
     }
 
+    /// `(= term 0)`.
+    pub(crate) fn equals_zero(&mut self, term: Term) -> Result<Term> {
+        let zero = self.zero_like(term)?;
+        self.equal(term, zero)
+    }
+
     pub(crate) fn constant_array(&mut self, sort: Sort, element: Term) -> Result<Term> {
         let fits = self.sorts.array_parts(sort)?.1 == self.sort(element);
         ensure(fits, "ill-sorted: the element does not fit the constant array")?;
@@ -190,32 +194,41 @@ impl Terms {
 
     /// Replaces all parameters of `body` at once, each by an argument of its own sort.
     pub(crate) fn substitute(&mut self, body: Term, arguments: &[Term]) -> Result<Term> {
-        let mut images = FxHashMap::<Term, Term>::default();
-        let image = |images: &FxHashMap<Term, Term>, term: Term| {
+        let pair = |(i, &argument)| Ok((self.parameter(i, self.sort(argument))?, argument));
+        let mut images = arguments.iter().enumerate().map(pair).collect::<Result<_>>()?;
+        self.image(body, &mut images, Self::has_parameter)
+    }
+
+    /// Replaces the terms that have an image, and adds the image of each part that it visits. It
+    /// visits only those that may change.
+    pub(crate) fn image(
+        &mut self,
+        root: Term,
+        images: &mut Images,
+        may_change: impl Fn(&Self, Term) -> bool,
+    ) -> Result<Term> {
+        let image = |images: &Images, term: Term| {
             images.get(&term.unsigned()).map_or(term, |new| new.negated_if(term.is_negated()))
         };
-        let mut pending = vec![(body.unsigned(), false)];
-        let mut parts = Vec::new();
-        while let Some((term, parts_are_done)) = pending.pop() {
-            if !self.has_parameter(term) || images.contains_key(&term) {
-                continue;
-            }
-            if let Head::Parameter(position) = self.head(term) {
-                images.insert(term, arguments[widen(position)]);
-            } else if parts_are_done {
+        let (mut pending, mut parts) = (Vec::new(), Vec::new());
+        // Not in `pending`, so that a known image costs no allocation.
+        let mut first = Some((root.unsigned(), false));
+        while let Some((term, parts_are_done)) = first.take().or_else(|| pending.pop()) {
+            if parts_are_done {
                 parts.clear();
-                parts.extend(self.arguments(term).iter().map(|&part| image(&images, part)));
+                parts.extend(self.arguments(term).iter().map(|&part| image(images, part)));
                 let before = self.arguments.len();
                 images.insert(term, self.intern(self.head(term), self.sort(term), &parts)?);
-                self.expanded += self.arguments.len() - before;
-                ensure(self.expanded <= 1 << 26, "definitions expand to over 2^26 arguments")?;
-            } else {
+                if self.has_parameter(term) {
+                    self.expanded += self.arguments.len() - before;
+                    ensure(self.expanded <= 1 << 26, "definitions expand to over 2^26 arguments")?;
+                }
+            } else if may_change(self, term) && !images.contains_key(&term) {
                 pending.push((term, true));
-                let open = self.arguments(term).iter().filter(|&&part| self.has_parameter(part));
-                pending.extend(open.map(|part| (part.unsigned(), false)));
+                pending.extend(self.arguments(term).iter().map(|part| (part.unsigned(), false)));
             }
         }
-        Ok(image(&images, body))
+        Ok(image(images, root))
     }
 
     fn intern(&mut self, head: Head, sort: Sort, arguments: &[Term]) -> Result<Term> {

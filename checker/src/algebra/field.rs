@@ -9,7 +9,7 @@ use super::point::FIRST_PRECISION;
 use super::{Int, MAX_VARIABLES, Point, Poly, Root, Variable, principal_subresultants};
 use crate::flaw::{Result, ensure};
 use crate::number::Rational;
-use crate::tables::narrow;
+use crate::tables::{narrow, widen};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Real {
@@ -48,16 +48,14 @@ impl From<&Rational> for Real {
 #[derive(Default)]
 pub(crate) struct Field {
     point: Point,
-    dimension: usize,
 }
 
 impl Field {
     /// The root's polynomial has constant coefficients.
     pub(crate) fn adjoin(&mut self, root: Root) -> Result<Real> {
-        ensure(self.dimension < MAX_VARIABLES, "the model needs over 500 algebraic numbers")?;
-        let x = Variable(narrow(self.dimension)?);
+        let x = Variable(narrow(self.point.coordinates.len())?);
+        ensure(widen(x.0) < MAX_VARIABLES, "the model needs over 500 algebraic numbers")?;
         self.point.assign(x, root);
-        self.dimension += 1;
         Ok(Real { numerator: Poly::monomial(x, 1), denominator: Int::ONE })
     }
 
@@ -99,7 +97,7 @@ impl Field {
     /// numerator times enough of those coefficients is one too, and is rational only as an integer.
     pub(crate) fn as_rational(&self, a: &Real) -> Option<Rational> {
         let scale = a.numerator.degrees().iter().fold(Int::ONE, |scale, &(x, degree)| {
-            &scale * &self.point.coordinate(x).leading_constant().power(degree)
+            (0..degree).fold(scale, |scale, _| &scale * self.point.coordinate(x).leading_constant())
         });
         let scale = if scale.sign().is_lt() { -&scale } else { scale };
         let (integer, is_exact) = self.divide(&(&a.numerator * &(&scale).into()), &Int::ONE);

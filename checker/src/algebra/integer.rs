@@ -84,10 +84,6 @@ impl Int {
             _ => big_gcd(&self.big(), &other.big()).into(),
         }
     }
-
-    pub(super) fn power(&self, exponent: usize) -> Self {
-        (0..exponent).fold(Self::ONE, |product, _| &product * self)
-    }
 }
 
 /// The numbers times one positive number that makes integers of them all.

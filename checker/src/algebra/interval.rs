@@ -3,7 +3,6 @@
 use std::cmp::Ordering;
 
 use super::Int;
-use crate::number::Rational;
 
 /// Not in lowest terms, which would cost a gcd. The denominator is positive.
 #[derive(Clone, Debug)]
@@ -15,12 +14,6 @@ pub(super) struct Fraction {
 impl Fraction {
     pub(super) fn compare(&self, other: &Self) -> Ordering {
         (&self.numerator * &other.denominator).compare(&(&other.numerator * &self.denominator))
-    }
-}
-
-impl From<&Rational> for Fraction {
-    fn from(number: &Rational) -> Self {
-        Self { numerator: number.numerator().into(), denominator: number.denominator().into() }
     }
 }
 
@@ -36,14 +29,6 @@ pub(super) struct Interval {
 impl Interval {
     pub(super) fn exactly(Fraction { numerator, denominator }: Fraction) -> Self {
         Self { low: numerator.clone(), high: numerator, denominator }
-    }
-
-    pub(super) fn between(low: &Fraction, high: &Fraction) -> Self {
-        Self {
-            low: &low.numerator * &high.denominator,
-            high: &high.numerator * &low.denominator,
-            denominator: &low.denominator * &high.denominator,
-        }
     }
 
     pub(super) fn ends(&self) -> [Fraction; 2] {

@@ -35,10 +35,14 @@ impl Point {
     pub(crate) fn signs_around(&self, f: &[Poly], roots: &[Root]) -> Vec<Ordering> {
         let last = f.last().map_or(Ordering::Equal, |leading| self.sign(leading));
         let first = if f.len().is_multiple_of(2) { last.reverse() } else { last };
-        // Two intervals touch only at an end that is no root.
+        // Two intervals touch only at an end that is no root. A mediant lies between its fractions.
         let between = roots.windows(2).map(|pair| {
             let ([_, low], [high, _]) = (pair[0].interval().ends(), pair[1].interval().ends());
-            self.sign_at(f, &Interval::between(&low, &high).middle())
+            let numerator = low.numerator + high.numerator;
+            self.sign_at(
+                f,
+                &Fraction { numerator, denominator: low.denominator + high.denominator },
+            )
         });
         roots.first().map(|_| first).into_iter().chain(between).chain([last]).collect()
     }

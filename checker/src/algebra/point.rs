@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use rustc_hash::FxHashMap;
 
-use super::interval::{Enclosure, Fraction};
-use super::univariate::{pseudo_remainder, subresultants, value};
+use super::interval::{Enclosure, Fraction, Interval};
+use super::univariate::{pseudo_remainder, scale, subresultants, value};
 use super::{Int, Poly, Root, Variable};
 use crate::number::Rational;
 
@@ -14,7 +14,7 @@ pub(super) const FIRST_PRECISION: u64 = 32;
 
 /// The polynomial of each coordinate has constant coefficients.
 pub(crate) struct Point {
-    coordinates: FxHashMap<Variable, Root>,
+    pub(super) coordinates: FxHashMap<Variable, Root>,
     /// The coordinate of every other variable.
     zero: Root,
 }
@@ -38,14 +38,10 @@ impl Point {
     /// that are listed, as in [`Poly::degrees`].
     pub(crate) fn specialize(&self, p: &Poly, degrees: &[(Variable, usize)]) -> Poly {
         let weights = |&(x, degree): &(Variable, usize)| {
-            let Fraction { numerator, denominator } = self.coordinate(x).fraction()?;
-            let mut weights = Vec::with_capacity(degree + 1);
-            let mut weight = denominator.power(degree);
-            for _ in 0..degree {
-                weights.push(Poly::from(&weight));
-                weight = &weight.quotient(&denominator) * &numerator;
-            }
-            weights.push(Poly::Constant(weight));
+            let value = Some(self.coordinate(x).interval()).filter(Interval::is_exact)?;
+            let mut weights = vec![Poly::ONE; degree + 1];
+            scale(weights.iter_mut(), &value.low);
+            scale(weights.iter_mut().rev(), &value.denominator);
             Some((x, weights))
         };
         p.substituted(&degrees.iter().filter_map(weights).collect::<Vec<_>>())
@@ -87,10 +83,12 @@ impl Point {
     /// A value is zero if the greatest variable's coordinate is a root of what the others leave of
     /// the polynomial. To decide that takes only signs of polynomials in those others.
     fn is_zero(&self, p: &Poly) -> bool {
-        match self.reduce(p).0 {
-            Poly::Nested(x, f) => self.is_root_of(self.coordinate(x), &self.reductum(f)),
-            constant => constant.is_zero(),
-        }
+        let reduced = self.reduce(p).0;
+        let Poly::Nested(x, f) = reduced else { return reduced.is_zero() };
+        let root = self.coordinate(x);
+        // The gcd has no other root in the interval.
+        let common = self.gcd(&self.reductum(f), &root.polynomial);
+        self.has_root_between(&common, &root.interval().ends())
     }
 
     /// A polynomial of lower degrees than those of the coordinates, and the number other than zero

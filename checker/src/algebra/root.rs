@@ -40,7 +40,8 @@ impl Root {
     }
 
     pub(super) fn rational(number: &Rational) -> Self {
-        Self::exactly(number.into())
+        let (numerator, denominator) = (number.numerator().into(), number.denominator().into());
+        Self::exactly(Fraction { numerator, denominator })
     }
 
     /// Reads a number of the certificate, and checks that it names exactly one real number.
@@ -64,12 +65,6 @@ impl Root {
 
     pub(super) fn interval(&self) -> Interval {
         self.interval.borrow().clone()
-    }
-
-    /// The root, if it is known to be rational.
-    pub(super) fn fraction(&self) -> Option<Fraction> {
-        let Interval { low, high, denominator } = self.interval();
-        (low == high).then_some(Fraction { numerator: low, denominator })
     }
 
     /// The leading coefficient, for a coordinate of a point.
@@ -132,17 +127,6 @@ impl Point {
     pub(super) fn has_root_between(&self, f: &[Poly], [low, high]: &[Fraction; 2]) -> bool {
         let sign = self.sign_at(f, low);
         sign.is_eq() || sign != self.sign_at(f, high)
-    }
-
-    /// Whether `root` is a root of the reductum `f`: their gcd has no other in its interval.
-    pub(super) fn is_root_of(&self, root: &Root, f: &[Poly]) -> bool {
-        match root.fraction() {
-            Some(at) => self.sign_at(f, &at).is_eq(),
-            None => {
-                let ends = root.interval().ends();
-                self.has_root_between(&self.gcd(f, &root.polynomial), &ends)
-            }
-        }
     }
 
     pub(crate) fn compare(&self, a: &Root, b: &Root) -> Ordering {

@@ -169,7 +169,10 @@ fn every_rational_root_is_found_once() {
             }
             for (side, sign) in [(-1, signs[i]), (1, signs[i + 1])] {
                 let near = number + &ratio(side, 1 << 100);
-                assert_eq!(point.sign_at(&p.coefficients(X), &(&near).into()), sign);
+                assert_eq!(
+                    point.sign_at(&p.coefficients(X), &Root::rational(&near).interval().middle()),
+                    sign
+                );
             }
         }
     }

@@ -39,7 +39,7 @@ pub(super) fn spread(f: &[Poly], interval: &Interval) -> Vec<Poly> {
 }
 
 /// Multiplies the `i`-th coefficient by `factor^i`.
-fn scale<'a>(coefficients: impl Iterator<Item = &'a mut Poly>, factor: &Int) {
+pub(super) fn scale<'a>(coefficients: impl Iterator<Item = &'a mut Poly>, factor: &Int) {
     let (factor, mut power) = (Poly::from(factor), Poly::ONE);
     for coefficient in coefficients.skip(1) {
         power = &power * &factor;

@@ -6,9 +6,8 @@ use std::fs::{self, File};
 use std::io::{self, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::thread;
+use std::sync::Mutex;
+use std::{iter, thread};
 
 use clap::Parser;
 use sha2::{Digest, Sha256};
@@ -118,14 +117,10 @@ fn certificates_at(path: &Path) -> io::Result<Vec<PathBuf>> {
 
 /// One outcome for each path, in order.
 fn in_parallel(paths: &[PathBuf], judge: impl Fn(&Path) -> Outcome + Sync) -> Vec<Outcome> {
-    let outcomes: Vec<_> = paths.iter().map(|_| OnceLock::new()).collect();
-    let next = AtomicUsize::new(0);
-    let work = || {
-        let claims = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-        for index in claims.take_while(|&index| index < paths.len()) {
-            outcomes[index].get_or_init(|| judge(&paths[index]));
-        }
-    };
+    let mut outcomes: Vec<_> = paths.iter().map(|_| None).collect();
+    let queue = Mutex::new(paths.iter().zip(&mut outcomes));
+    let claim = || queue.lock().ok()?.next();
+    let work = || iter::from_fn(claim).for_each(|(path, outcome)| *outcome = Some(judge(path)));
     thread::scope(|scope| {
         for _ in 1..thread::available_parallelism().map_or(1, usize::from).min(paths.len()) {
             // If no thread can be started, this one does all the work.
@@ -133,7 +128,7 @@ fn in_parallel(paths: &[PathBuf], judge: impl Fn(&Path) -> Outcome + Sync) -> Ve
         }
         work();
     });
-    outcomes.into_iter().filter_map(OnceLock::into_inner).collect()
+    outcomes.into_iter().flatten().collect()
 }
 
 fn judge(path: &Path, problem: Option<&[u8]>, options: &Options) -> Outcome {

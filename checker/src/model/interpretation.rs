@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use warrant_proof_format::{self as format, Function, Interpretation, Model, ValueRef};
 
 use super::values::{Value, Values};
+use crate::algebra::Root;
 use crate::flaw::{Flaw, Result, ensure};
 use crate::number::Rational;
 use crate::sort::{Shape, Sort};
@@ -16,28 +17,26 @@ const WRONG_SORT: &str = "a value does not belong to its sort";
 /// An index of an array, and the element there.
 type Entry = (ValueRef, ValueRef);
 
-struct Table {
+pub(super) struct Table {
     entries: FxHashMap<Vec<Value>, Value>,
     default: Value,
 }
 
-pub(super) struct Interpretations(FxHashMap<Function, Table>);
+pub(super) type Tables = FxHashMap<Function, Table>;
 
-impl Interpretations {
-    pub(super) fn read(model: &Model, terms: &Terms, values: &mut Values) -> Result<Self> {
-        let mut reader = Reader { model, terms, values, done: FxHashMap::default() };
-        let mut tables = FxHashMap::default();
-        for interpretation in &model.interpretations {
-            let earlier = tables.insert(interpretation.function, reader.table(interpretation)?);
-            ensure(earlier.is_none(), "a function is interpreted twice")?;
-        }
-        Ok(Self(tables))
+pub(super) fn read(model: &Model, terms: &Terms, values: &mut Values) -> Result<Tables> {
+    let mut reader = Reader { model, terms, values, done: FxHashMap::default() };
+    let mut tables = Tables::default();
+    for interpretation in &model.interpretations {
+        let earlier = tables.insert(interpretation.function, reader.table(interpretation)?);
+        ensure(earlier.is_none(), "a function is interpreted twice")?;
     }
+    Ok(tables)
+}
 
-    pub(super) fn apply(&self, function: Function, arguments: &[Value]) -> Result<Value> {
-        let table = self.0.get(&function).ok_or_else(|| format!("the model lacks {function:?}"))?;
-        Ok(table.entries.get(arguments).copied().unwrap_or(table.default))
-    }
+pub(super) fn look_up(tables: &Tables, function: Function, arguments: &[Value]) -> Result<Value> {
+    let table = tables.get(&function).ok_or_else(|| format!("the model lacks {function:?}"))?;
+    Ok(table.entries.get(arguments).copied().unwrap_or(table.default))
 }
 
 struct Reader<'a, 'b> {
@@ -83,7 +82,8 @@ impl Reader<'_, '_> {
                 self.values.number(number)?
             }
             (format::Value::Algebraic { .. }, Shape::Int | Shape::Real) => {
-                let value = self.values.algebraic(written)?;
+                let real = self.values.field.adjoin(Root::read(written)?)?;
+                let value = self.values.real(real)?;
                 let is_integer = self.values.as_number(value).is_ok_and(Rational::is_integer);
                 ensure(sort == Sort::REAL || is_integer, WRONG_SORT)?;
                 value

@@ -8,7 +8,6 @@ mod values;
 use rustc_hash::{FxHashMap, FxHashSet};
 use warrant_proof_format::{Function, Model, Operator};
 
-use self::interpretation::Interpretations;
 use self::values::{Value, Values};
 use crate::flaw::{Flaw, Result};
 use crate::number::Rational;
@@ -18,7 +17,7 @@ use crate::term::{Head, Term, Terms};
 pub(crate) struct Evaluator<'a> {
     terms: &'a Terms,
     values: Values<'a>,
-    interpretations: Interpretations,
+    tables: interpretation::Tables,
     /// By term without a sign.
     known: FxHashMap<Term, Value>,
 }
@@ -28,8 +27,8 @@ impl<'a> Evaluator<'a> {
     pub(crate) fn new(terms: &'a Terms, model: &Model) -> Result<Self> {
         // An index of an array is the value of a term, or one of the model's.
         let mut values = Values::new(&terms.sorts, terms.count() + model.values.len());
-        let interpretations = Interpretations::read(model, terms, &mut values)?;
-        Ok(Self { terms, values, interpretations, known: FxHashMap::default() })
+        let tables = interpretation::read(model, terms, &mut values)?;
+        Ok(Self { terms, values, tables, known: FxHashMap::default() })
     }
 
     /// Gives each constant the value that its partner has under the model alone.
@@ -92,7 +91,7 @@ impl<'a> Evaluator<'a> {
         };
         let sort_of = |position: usize| self.terms.sort(self.terms.arguments(term)[position]);
         let is_zero = |value| self.values.as_number(value).is_ok_and(Rational::is_zero);
-        let look_up = |function, arguments| self.interpretations.apply(function, arguments);
+        let look_up = |function, at| interpretation::look_up(&self.tables, function, at);
         match (operator, operands) {
             (Symbol(symbol), _) => look_up(Function::Declared(symbol), operands),
             (Divide, &[_, b]) if is_zero(b) => look_up(Function::DivideByZero, &operands[..1]),

@@ -9,9 +9,8 @@
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use warrant_proof_format::Value as Written;
 
-use crate::algebra::{Field, Real, Root};
+use crate::algebra::{Field, Real};
 use crate::flaw::{Flaw, Result, ensure};
 use crate::number::Rational;
 use crate::sort::{Sort, Sorts};
@@ -78,11 +77,6 @@ impl<'a> Values<'a> {
             Content::Number(number) => Ok(number),
             _ => Err(Flaw::unsupported()),
         }
-    }
-
-    pub(super) fn algebraic(&mut self, written: &Written) -> Result<Value> {
-        let real = self.field.adjoin(Root::read(written)?)?;
-        self.real(real)
     }
 
     /// A rational is never kept as an irrational, however it was written or computed.

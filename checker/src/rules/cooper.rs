@@ -83,8 +83,7 @@ impl Proof {
 
     fn divisibility_hypothesis(&mut self, remainder: Term) -> Result<(Polynomial, Rational)> {
         let parts = self.remainder(remainder)?;
-        let zero = self.terms.zero_like(remainder)?;
-        let divides = self.terms.equal(remainder, zero)?;
+        let divides = self.terms.equals_zero(remainder)?;
         ensure(self.hypotheses.contain(divides), "the divisibility is not a hypothesis")?;
         Ok(parts)
     }

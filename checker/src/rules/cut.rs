@@ -10,9 +10,8 @@ use crate::constraint::Comparison::{AtMost, Equal, Less};
 use crate::constraint::Constraint;
 use crate::flaw::{Flaw, Result, ensure};
 use crate::number::Rational;
+use crate::polynomial::Polynomial;
 use crate::tables::widen;
-
-const MINUS_ONE: &Rational = &Rational::MINUS_ONE;
 
 /// The results of the instructions so far.
 type Results = [Arc<Constraint>];
@@ -50,11 +49,7 @@ impl Proof {
                 let (p, q) = (self.operand(p, results)?, self.operand(q, results)?);
                 ensure(!p.is_equality() && !q.is_equality(), "an operand is not an inequality")?;
                 let is_strict = p.comparison == Less && q.comparison == Less;
-                let product = self.arithmetic.ring.multiply(&p.polynomial, &q.polynomial)?;
-                Ok(Constraint::new(
-                    product.scaled(MINUS_ONE),
-                    if is_strict { Less } else { AtMost },
-                ))
+                self.product(&p.polynomial, &q.polynomial, is_strict)
             }
             Instruction::Scale(operand, t) => {
                 let p = self.operand(operand, results)?;
@@ -64,13 +59,16 @@ impl Proof {
             }
             Instruction::Square(t) => {
                 let t = self.arithmetic.polynomial(&self.terms, self.term(t)?)?;
-                Ok(Constraint::new(
-                    self.arithmetic.ring.multiply(&t, &t)?.scaled(MINUS_ONE),
-                    AtMost,
-                ))
+                self.product(&t, &t, false)
             }
             _ => Err(Flaw::unsupported()),
         }
+    }
+
+    /// `-p q < 0` or `-p q <= 0`.
+    fn product(&mut self, p: &Polynomial, q: &Polynomial, less: bool) -> Result<Constraint> {
+        let product = self.arithmetic.ring.multiply(p, q)?.scaled(&Rational::MINUS_ONE);
+        Ok(Constraint::new(product, if less { Less } else { AtMost }))
     }
 
     /// A sum of multiples, where an inequality has a positive multiplier.
@@ -84,9 +82,7 @@ impl Proof {
             parts.push((p, multiplier));
         }
         let ring = &mut self.arithmetic.ring;
-        parts
-            .iter()
-            .try_for_each(|(p, multiplier)| ring.add_multiple(multiplier, &p.polynomial))?;
+        parts.iter().try_for_each(|(p, factor)| ring.add_multiple(factor, &p.polynomial))?;
         let comparison = parts.iter().map(|(p, _)| p.comparison).max();
         Ok(Constraint::new(ring.collect(), comparison.ok_or("there is no operand")?))
     }

@@ -95,8 +95,7 @@ impl Proof {
     }
 
     fn define_divide(&mut self, t: Term, a: Term, b: Term) -> Result<bool> {
-        let zero = self.terms.zero_like(b)?;
-        let by_zero = self.terms.equal(b, zero)?;
+        let by_zero = self.terms.equals_zero(b)?;
         let product = self.terms.apply(Multiply, &[b, t])?;
         self.refutes_equality(&[by_zero], a, product)
     }

@@ -22,7 +22,7 @@ use crate::definitions::Definitions;
 use crate::flaw::{Flaw, Result, ensure};
 use crate::problem::{Problem, Scope};
 use crate::tables::widen;
-use crate::term::{Term, Terms};
+use crate::term::{Images, Term, Terms};
 
 /// All that is known so far.
 #[derive(Default)]
@@ -35,7 +35,9 @@ pub(crate) struct Proof {
     hypotheses: Hypotheses,
     classes: congruence::Classes,
     cells: cell::Table,
-    exchanges: FxHashMap<(Term, Term), permute::Images>,
+    /// What exchanging two constants makes of a term does not depend on the assertions, so it is
+    /// kept from step to step.
+    exchanges: FxHashMap<(Term, Term), Images>,
 }
 
 /// The literals that the current step takes to be true.

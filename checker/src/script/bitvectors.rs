@@ -59,7 +59,7 @@ pub(super) const OPERATORS: &[(&str, Builtin)] = &[
         let [a, b] = exactly(all)?;
         let r = on_magnitudes(t, BvUrem, a, b)?;
         let s = with_sign_of(t, a, r)?;
-        let conditions = [!is_zero(t, r)?, !alike(t, a, b)?];
+        let conditions = [!t.equals_zero(r)?, !alike(t, a, b)?];
         let parts = [t.apply(And, &conditions)?, t.apply(BvAdd, &[s, b])?, s];
         t.apply(Ite, &parts)
     }),
@@ -83,7 +83,7 @@ pub(super) const OPERATORS: &[(&str, Builtin)] = &[
     ("bvumulo", |t, all| {
         let (p, w) = wide_product(t, all, zero_extend)?;
         let upper = t.apply(Extract { high: 2 * w - 1, low: w }, &[p])?;
-        Ok(!is_zero(t, upper)?)
+        Ok(!t.equals_zero(upper)?)
     }),
     ("bvsmulo", |t, all| {
         let (p, w) = wide_product(t, all, sign_extend)?;
@@ -162,11 +162,6 @@ fn inverted(t: &mut Terms, operator: Operator, all: &[Term]) -> Built {
 fn swapped(t: &mut Terms, operator: Operator, all: &[Term]) -> Built {
     let [a, b] = exactly(all)?;
     t.apply(operator, &[b, a])
-}
-
-fn is_zero(t: &mut Terms, a: Term) -> Built {
-    let zero = t.zero_like(a)?;
-    t.equal(a, zero)
 }
 
 fn is_negative(t: &mut Terms, a: Term) -> Built {

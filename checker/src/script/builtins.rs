@@ -84,8 +84,8 @@ pub(super) fn divisible(t: &mut Terms, indices: &[Rational], all: &[Term]) -> Bu
     let ([n], [a]) = (indices, exactly(all)?) else { return Err(ARITY.into()) };
     ensure(!n.is_zero(), "the index of `divisible` is zero")?;
     let n = t.constant(Sort::INT, n)?;
-    let (remainder, zero) = (t.apply(Mod, &[a, n])?, t.zero_like(n)?);
-    t.equal(remainder, zero)
+    let remainder = t.apply(Mod, &[a, n])?;
+    t.equals_zero(remainder)
 }
 
 fn and(t: &mut Terms, all: &mut [Term]) -> Built {

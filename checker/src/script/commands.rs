@@ -134,7 +134,7 @@ impl<'a> Parser<'a> {
     pub(super) fn list<T>(&mut self, item: fn(&mut Self) -> Result<T>) -> Result<Vec<T>> {
         self.lexer.open()?;
         let mut items = Vec::new();
-        while !self.lexer.closes() {
+        while !self.lexer.takes(b')') {
             items.push(item(self)?);
         }
         Ok(items)

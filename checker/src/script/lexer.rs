@@ -86,11 +86,11 @@ impl<'a> Lexer<'a> {
         ensure(self.token()? == Token::Close, "expected `)`")
     }
 
-    /// Takes a `)` if it comes next.
-    pub(super) fn closes(&mut self) -> bool {
-        let closes = self.peek() == Some(b')');
-        self.position += usize::from(closes);
-        closes
+    /// Takes this parenthesis if it comes next.
+    pub(super) fn takes(&mut self, parenthesis: u8) -> bool {
+        let is_next = self.peek() == Some(parenthesis);
+        self.position += usize::from(is_next);
+        is_next
     }
 
     pub(super) fn name(&mut self) -> Result<&'a [u8]> {

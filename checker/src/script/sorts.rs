@@ -42,14 +42,11 @@ impl Parser<'_> {
 
     fn nested_sort(&mut self, parameters: &Parameters, nesting: u32) -> Result<Sort> {
         ensure(nesting <= MAX_NESTING, TOO_DEEP)?;
-        let is_list = self.lexer.peek() == Some(b'(');
-        if is_list {
-            self.lexer.open()?;
-        }
+        let is_list = self.lexer.takes(b'(');
         match (self.lexer.token()?, is_list) {
             (Token::Name(name), _) => {
                 let mut arguments = Vec::new();
-                while is_list && !self.lexer.closes() {
+                while is_list && !self.lexer.takes(b')') {
                     arguments.push(self.nested_sort(parameters, nesting + 1)?);
                 }
                 match parameters.get(name) {

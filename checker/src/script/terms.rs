@@ -121,7 +121,7 @@ impl<'a> Parser<'a> {
         match first {
             Token::Reserved(b"_") => {
                 let (name, mut indices) = (self.lexer.name()?, Vec::new());
-                while !self.lexer.closes() {
+                while !self.lexer.takes(b')') {
                     indices.push(self.lexer.numeral()?);
                 }
                 Ok(Callee::Indexed(name, indices))
@@ -143,7 +143,7 @@ impl<'a> Parser<'a> {
     }
 
     fn next_binding(&mut self, variables: Vec<(Name, Term)>) -> Result<Frame<'a>> {
-        if self.lexer.closes() {
+        if self.lexer.takes(b')') {
             return self.names.bind(&variables).map(Frame::LetBody);
         }
         self.lexer.open()?;
@@ -153,7 +153,7 @@ impl<'a> Parser<'a> {
     /// Reads to the end of an annotation, and returns the first name that it gives.
     fn attributes(&mut self, term: Term) -> Result<Option<&'a [u8]>> {
         let mut first_name = None;
-        while !self.lexer.closes() {
+        while !self.lexer.takes(b')') {
             let Token::Keyword(keyword) = self.lexer.token()? else {
                 return Err("expected a keyword".into());
             };

@@ -38,10 +38,11 @@ impl Proof {
         };
         let claim = self.hypotheses.list.first().and_then(|&first| self.bits_in(!first, t));
         let Some(claimed) = claim else { return Ok(false) };
+        let wires = |source: &dyn Fn(usize) -> Term| {
+            claimed.iter().copied().eq((0..claimed.len()).map(source))
+        };
         if let Some(value) = self.terms.value(t).map(|value| value.numerator()) {
-            return Ok((0..)
-                .zip(claimed)
-                .all(|(i, &ti)| ti == Term::FALSE.negated_if(value.bit(i))));
+            return Ok(wires(&|i| Term::FALSE.negated_if(value.bit(i as u64))));
         }
         let Some((operator, operands)) = self.terms.application(t) else { return Ok(false) };
         let (a, b) = match (operator, operands) {
@@ -52,9 +53,6 @@ impl Proof {
         let top = a[a.len() - 1];
         let moved =
             |source: Option<usize>, fill| source.and_then(|i| a.get(i)).map_or(fill, |&ai| ai);
-        let wires = |source: &dyn Fn(usize) -> Term| {
-            claimed.iter().copied().eq((0..claimed.len()).map(source))
-        };
         let gates = |function: Table, third: &dyn Fn(usize) -> Term| {
             (0..claimed.len())
                 .all(|i| computes(&self.terms, claimed[i], [a[i], b[i], third(i)], function))

@@ -23,6 +23,7 @@ impl Proof {
 
     pub(in crate::rules) fn normalize_bit_vectors(&self, s: Term, t: Term) -> Result<bool> {
         let is_zero = |sum: &[_]| Ok::<_, Flaw>(self.value_of(sum)? == Some(BigInt::ZERO));
+        let truth = |value| Term::FALSE.negated_if(value);
         Ok(match (self.terms.application(s), self.terms.application(t)) {
             (Some((Equal, &[a, b])), Some((Equal, &[c, d]))) => {
                 self.terms.sort(a) == self.terms.sort(c)
@@ -91,10 +92,6 @@ impl Proof {
             other => matches!(other, Some((BvMul | BvAdd | BvNeg | BvNot, _))),
         }
     }
-}
-
-fn truth(value: bool) -> Term {
-    Term::FALSE.negated_if(value)
 }
 
 struct Polynomial<'a> {
