@@ -5,7 +5,7 @@ use warrant_checker::Verdict::{Sat, Unknown};
 use crate::process::{Conversation, Folder};
 
 /// Random clauses that are unsatisfiable, and far beyond any resolution proof that could be found.
-fn hopeless_problem() -> String {
+pub fn hopeless_problem() -> String {
     const VARIABLES: usize = 3000;
     let mut random = fastrand::Rng::with_seed(1);
     let mut literal = || format!("(= p{} {})", random.usize(..VARIABLES), random.bool());

@@ -1,6 +1,8 @@
 //! The `solve` program, run as its users run it.
 
 mod clients;
+#[cfg(target_os = "linux")]
+mod faults;
 mod limits;
 mod process;
 mod status;

@@ -13,6 +13,7 @@ pub struct Folder(TempDir);
 /// A run that has ended.
 #[derive(Debug)]
 pub struct Ending {
+    /// Absent if a signal ended it.
     pub status: Option<i32>,
     pub output: String,
     pub errors: String,
@@ -35,7 +36,7 @@ impl Folder {
     }
 
     /// The words of `line` are arguments, except that `WARRANT_…=value` sets a variable.
-    pub fn start(&self, line: &str) -> Conversation {
+    pub fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_solve"));
         command.current_dir(&self.0).env_remove("WARRANT_PROOF_DIR").env_remove("WARRANT_CHECK");
         for word in line.split_whitespace() {
@@ -45,8 +46,11 @@ impl Folder {
             };
         }
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        let mut child = command.spawn().unwrap();
-        Conversation { replies: child.stdout.take().map(BufReader::new), child }
+        command
+    }
+
+    pub fn start(&self, line: &str) -> Conversation {
+        Conversation::start(&mut self.command(line))
     }
 
     pub fn run(&self, line: &str) -> Ending {
@@ -64,6 +68,11 @@ pub struct Conversation {
 }
 
 impl Conversation {
+    pub fn start(command: &mut Command) -> Self {
+        let mut child = command.spawn().unwrap();
+        Self { replies: child.stdout.take().map(BufReader::new), child }
+    }
+
     pub fn send(&mut self, text: impl AsRef<[u8]>) {
         self.child.stdin.as_mut().unwrap().write_all(text.as_ref()).unwrap();
     }

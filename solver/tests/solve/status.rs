@@ -85,16 +85,6 @@ fn usage_and_file_errors_have_status_2() {
 }
 
 #[test]
-#[cfg(target_os = "linux")]
-fn no_answer_is_given_if_its_certificate_cannot_be_written() {
-    for flags in ["", "--check"] {
-        let ending = Folder::holding(SCRIPT).run(&format!("in.smt2 --proof /dev/full {flags}"));
-        assert_eq!(ending.status, Some(2));
-        assert!(ending.output.starts_with("(error \"cannot write the certificate"), "{ending:?}");
-    }
-}
-
-#[test]
 fn runs_at_the_same_time_each_get_a_certificate() {
     let folder = Folder::holding(SCRIPT);
     let line = "in.smt2 WARRANT_PROOF_DIR=new/evidence WARRANT_CHECK=1";

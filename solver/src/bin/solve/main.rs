@@ -26,7 +26,7 @@ fn main() -> ExitCode {
     })
 }
 
-/// An error here is one that no reply has reported.
+/// An error here is one that no reply may have reported.
 fn run(arguments: &Arguments) -> Result<ExitCode, String> {
     let file = arguments.file().map(|path| {
         let bytes = std::fs::read(path);
@@ -59,6 +59,8 @@ fn run(arguments: &Arguments) -> Result<ExitCode, String> {
         Err(Error::Output(error)) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Error::Output(error).to_string())
         }
+        // The replies may be on the same full disk.
+        Err(error @ Error::Certificate(_)) => Err(error.to_string()),
         Err(_) => Ok(ExitCode::from(USAGE_OR_IO)),
     }
 }

@@ -1,4 +1,5 @@
 //! SIGINT and SIGTERM end a run in good order: the search stops, and so does waiting for input.
+//! A limit on the size of files is an error like a full disk, and no signal.
 
 use std::io::{self, Read};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -15,6 +16,8 @@ static IS_SIGNALLED: AtomicBool = AtomicBool::new(false);
 static HAS_READ_LAST: AtomicBool = AtomicBool::new(false);
 
 pub(crate) fn catch(interrupter: &Interrupter) -> io::Result<()> {
+    // SAFETY: ignoring a signal installs no code.
+    unsafe { libc::signal(libc::SIGXFSZ, libc::SIG_IGN) };
     for signal in [libc::SIGINT, libc::SIGTERM] {
         let interrupter = interrupter.clone();
         let handler = move || {
