@@ -19,7 +19,8 @@ fn row(campaign: &Campaign, name: &str) -> Row {
 #[test]
 fn no_wrong_lemma_is_accepted() {
     let campaign = campaign(36, Campaign::forge_lemmas);
-    for rule in ["Define", "Congruence", "Normalize", "Cut", "Cooper", "Cell", "Arrange"] {
+    let rules = ["Define", "Congruence", "Normalize", "Cut", "Cooper", "Cell", "Arrange"];
+    for rule in rules.into_iter().chain(["Cell, after others"]) {
         let Row { accepted, audited, refuted, .. } = row(&campaign, rule);
         assert!(accepted > 0, "no forgery of {rule} got through\n{campaign}");
         assert!(4 * refuted > audited, "the oracle is blind to {rule}\n{campaign}");
@@ -40,7 +41,12 @@ fn no_wrong_inference_answer_model_or_problem_is_accepted() {
     let campaign = campaign(30, Campaign::forge_story);
     let steps = ["Assume", "Resolve", "step after a pop", "Answer", "model"];
     let problems = ["script: constant", "script: sign", "script: sort", "script: scope"];
-    for name in steps.into_iter().chain(problems) {
+    let cores = ["Assume, from a core", "script: cores"];
+    for name in steps.into_iter().chain(problems).chain(cores) {
         assert!(row(&campaign, name).refuted > 0, "no false forgery of {name}\n{campaign}");
+    }
+    for name in ["Permute", "Interpolant"] {
+        let Row { accepted, refuted, .. } = row(&campaign, name);
+        assert!(accepted > 0 && refuted > 0, "{campaign}");
     }
 }

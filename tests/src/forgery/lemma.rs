@@ -21,11 +21,36 @@ impl Lemma {
         Self { terms, clause, rule }
     }
 
-    pub(super) fn records(&self) -> Vec<Record<'_>> {
-        let (clause, rule) = (self.clause[..].into(), self.rule.clone());
-        let mut records = self.terms.records();
-        records.push(Record::Step { slot: Slot(0), clause, premises: Vec::new().into(), rule });
+    pub(super) fn records(&self) -> Vec<Record<'static>> {
+        let mut records = self.terms.declarations();
+        self.write(&mut records);
         records
+    }
+
+    /// One certificate for all the lemmas, in which symbols of one number are one symbol. `None` if
+    /// the lemmas disagree on the sort of one.
+    pub(super) fn in_turn<'a>(
+        lemmas: impl Iterator<Item = &'a Self>,
+    ) -> Option<Vec<Record<'static>>> {
+        let lemmas = Vec::from_iter(lemmas);
+        let widest = &lemmas.iter().max_by_key(|lemma| lemma.terms.signatures.len())?.terms;
+        let (mut records, mut offset) = (widest.declarations(), 0);
+        for lemma in lemmas {
+            widest.signatures.starts_with(&lemma.terms.signatures).then_some(())?;
+            let mut moved = lemma.clone();
+            let arguments = moved.terms.nodes.iter_mut().flat_map(|node| &mut node.arguments);
+            let terms = arguments.chain(&mut moved.clause).chain(terms_in(&mut moved.rule));
+            terms.for_each(|term| term.0 += offset);
+            moved.write(&mut records);
+            offset += 2 * lemma.terms.nodes.len() as u32;
+        }
+        Some(records)
+    }
+
+    fn write(&self, records: &mut Vec<Record>) {
+        let (clause, rule) = (self.clause.clone().into(), self.rule.clone());
+        self.terms.define_from(0, records);
+        records.push(Record::Step { slot: Slot(0), clause, premises: Vec::new().into(), rule });
     }
 
     /// The clause with its terms, and without any hint.

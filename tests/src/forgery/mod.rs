@@ -3,7 +3,10 @@
 //! would notice, it is also set on a share of those that the checker rejects.
 
 mod changes;
+mod claims;
+mod exchanges;
 mod guesses;
+mod honest;
 mod lemma;
 mod oracle;
 mod reader;
@@ -12,26 +15,25 @@ mod story;
 mod terms;
 
 use std::collections::BTreeMap;
-use std::fmt;
-use std::io::{self, Seek};
-use std::sync::mpsc;
-use std::time::Duration;
+use std::{fmt, io};
 
 use fastrand::Rng;
-use warrant_proof_format::{Answer, Reader, Record, Rule, Slot, TermRef, encode, header};
-use warrant_solver::{Interpreter, View, inspect};
+use warrant_checker::Report;
+use warrant_proof_format::{Answer, Record, Rule, Slot, encode, header};
+use warrant_solver::{View, inspect};
 
-use crate::{Combination, Engine, Options, differential};
+use crate::Options;
+use honest::{solve, source, steps_by_kind};
 use lemma::Lemma;
-use story::{Clauses, Story};
-use terms::{Head, Terms, negated, position};
+use story::Story;
+use terms::Terms;
 
-/// Bounds a run of the solver. Only a script that takes longer makes a campaign hard to repeat.
-const PATIENCE: Duration = Duration::from_secs(1);
 const MOST_TERMS: usize = 150;
 const FORGERIES_PER_LEMMA: usize = 40;
 const GUESSES_PER_SEED: usize = 60;
-const FORGERIES_PER_STORY: usize = 300;
+const FORGERIES_PER_STORY: usize = 500;
+/// One in this many forged Cell steps is offered again, after others in one certificate.
+const SEQUEL: u32 = 4;
 /// One in this many accepted lemmas is kept for another solver.
 const SECOND_OPINION: u32 = 100;
 
@@ -50,7 +52,8 @@ pub struct Row {
 #[derive(Default)]
 pub struct Campaign {
     pub rows: BTreeMap<&'static str, Row>,
-    /// Each forgery that the checker accepted and the oracle refuted.
+    /// Each forgery that the checker accepted and the oracle refuted, and each step whose fate
+    /// depended on unrelated steps before it.
     pub falsehoods: Vec<String>,
     audit: u32,
     kept: Vec<Lemma>,
@@ -97,14 +100,41 @@ impl Campaign {
     fn forge_lemma(&mut self, seed: u64, honest: &Lemma, rng: &mut Rng) -> io::Result<()> {
         warrant_checker::check(&bytes(&honest.records())?[..]).map_err(io::Error::other)?;
         let (mut original, row) = (honest.clone(), rule_name(&honest.rule));
+        let mut accepted = vec![honest.clone()];
         for _ in 0..FORGERIES_PER_LEMMA {
             let Some(mut forgery) = (0..8).find_map(|_| original.changed(rng)) else { continue };
             if rng.u8(..4) == 0 {
                 forgery = forgery.changed(rng).unwrap_or(forgery);
             }
-            if self.offer_lemma(seed, row, &forgery, Some(&original), rng)? {
+            let is_accepted = self.offer_lemma(seed, row, &forgery, Some(&original), rng)?;
+            if matches!(forgery.rule, Rule::Cell(_)) && rng.u32(..SEQUEL) == 0 {
+                let earlier = rng.choice(&accepted).into_iter().chain([&original]);
+                self.offer_sequel(seed, earlier, &forgery, is_accepted, rng)?;
+            }
+            if is_accepted {
+                accepted.push(forgery.clone());
                 original = if rng.u8(..4) == 0 { honest.clone() } else { forgery };
             }
+        }
+        Ok(())
+    }
+
+    /// The checker keeps polynomials, roots and the sample from one Cell step to the next. After
+    /// steps that are much like it, a step must fare as it did alone, be it true or not.
+    fn offer_sequel<'a>(
+        &mut self,
+        seed: u64,
+        earlier: impl Iterator<Item = &'a Lemma>,
+        lemma: &'a Lemma,
+        is_accepted_alone: bool,
+        rng: &mut Rng,
+    ) -> io::Result<()> {
+        const NAME: &str = "Cell, after others";
+        let Some(records) = Lemma::in_turn(earlier.chain([lemma])) else { return Ok(()) };
+        let oracle = |_: Option<&Report>, rng: &mut Rng| Some(lemma.is_refuted(rng));
+        if self.offer(seed, NAME, &records, oracle, rng)? != is_accepted_alone {
+            let alone = if is_accepted_alone { "accepted" } else { "rejected" };
+            self.falsehoods.push(format!("seed {seed}, {alone} only alone:\n{}", shown(&records)));
         }
         Ok(())
     }
@@ -122,7 +152,7 @@ impl Campaign {
         Ok(())
     }
 
-    /// Forges the steps, answers, models and script of one certificate with scopes.
+    /// Forges the steps, answers, models, interpolants and script of one certificate with scopes.
     pub fn forge_story(&mut self, seed: u64) -> io::Result<()> {
         let rng = &mut Rng::with_seed(seed);
         let script = scripts::scopes(rng);
@@ -130,7 +160,9 @@ impl Campaign {
         warrant_checker::check(&bytes(&honest.records())?[..]).map_err(io::Error::other)?;
         for _ in 0..FORGERIES_PER_STORY {
             if let Some((row, forgery)) = honest.changed(rng) {
-                self.offer(seed, row, &forgery.records(), |rng| forgery.is_refuted(rng), rng)?;
+                let oracle =
+                    |report: Option<&Report>, rng: &mut Rng| forgery.is_refuted(report, rng);
+                self.offer(seed, row, &forgery.records(), oracle, rng)?;
             }
         }
         Ok(())
@@ -145,7 +177,7 @@ impl Campaign {
         rng: &mut Rng,
     ) -> io::Result<bool> {
         let is_new = || original.is_none_or(|original| original.claim() != lemma.claim());
-        let oracle = |rng: &mut Rng| is_new().then(|| lemma.is_refuted(rng));
+        let oracle = |_: Option<&Report>, rng: &mut Rng| is_new().then(|| lemma.is_refuted(rng));
         let is_accepted = self.offer(seed, name, &lemma.records(), oracle, rng)?;
         self.kept.extend((is_accepted && rng.u32(..SECOND_OPINION) == 0).then(|| lemma.clone()));
         Ok(is_accepted)
@@ -157,7 +189,7 @@ impl Campaign {
         seed: u64,
         name: &'static str,
         records: &[Record],
-        is_refuted: impl Fn(&mut Rng) -> Option<bool>,
+        is_refuted: impl Fn(Option<&Report>, &mut Rng) -> Option<bool>,
         rng: &mut Rng,
     ) -> io::Result<bool> {
         let outcome = warrant_checker::check(&bytes(records)?[..]);
@@ -166,14 +198,14 @@ impl Campaign {
         }
         let row = self.rows.entry(name).or_default();
         row.forged += 1;
-        if outcome.is_ok() {
+        if let Ok(report) = &outcome {
             row.accepted += 1;
-            if is_refuted(rng) != Some(true) {
+            if is_refuted(Some(report), rng) != Some(true) {
                 return Ok(true);
             }
             self.falsehoods.push(format!("seed {seed}, {name}:\n{}", shown(records)));
         } else if rng.u32(..self.audit) == 0
-            && let Some(is_refuted) = is_refuted(rng)
+            && let Some(is_refuted) = is_refuted(None, rng)
         {
             row.audited += 1;
             row.refuted += u64::from(is_refuted);
@@ -195,91 +227,13 @@ impl Campaign {
 
 impl fmt::Display for Campaign {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        writeln!(f, "{:18}   forged accepted  audited  refuted", "")?;
+        writeln!(f, "{:20}   forged accepted  audited  refuted", "")?;
         for (name, Row { forged, accepted, audited, refuted }) in &self.rows {
-            writeln!(f, "{name:18}{forged:9}{accepted:9}{audited:9}{refuted:9}")?;
+            writeln!(f, "{name:20}{forged:9}{accepted:9}{audited:9}{refuted:9}")?;
         }
         let forged: u64 = self.rows.values().map(|row| row.forged).sum();
         writeln!(f, "{forged} forged, {} falsehoods accepted", self.falsehoods.len())
     }
-}
-
-/// A script, how to solve it, and the rule that it is made for.
-fn source(seed: u64, rng: &mut Rng) -> (String, Options, Option<&'static str>) {
-    let options = Options::default();
-    match seed % 3 {
-        0 => (scripts::strips(rng), options.engine(Engine::Cutsat), Some("Cooper")),
-        1 => (scripts::curves(rng), options.engine(Engine::Cdsat), Some("Cell")),
-        _ => {
-            let script = differential::generate(seed);
-            let engines = [options, options.engine(Engine::Simplex), options.engine(Engine::Cdsat)];
-            let options = match script.logic {
-                // The search may not end on these.
-                logic if logic.integers && logic.nonlinear => return source(seed + 3, rng),
-                logic if logic.functions && rng.bool() => {
-                    options.combination(Combination::AllPairs)
-                }
-                logic if logic.reals && !logic.integers => engines[rng.usize(..3)],
-                _ => options,
-            };
-            (script.to_string(), options, None)
-        }
-    }
-}
-
-/// The records of a certificate with all steps, but for the script's.
-fn solve(script: &str, options: Options) -> io::Result<Vec<Record<'static>>> {
-    let mut file = tempfile::tempfile()?;
-    let mut interpreter =
-        Interpreter::new(options.all_steps(true), Some(Box::new(file.try_clone()?)));
-    let (interrupter, (is_running, has_ended)) = (interpreter.interrupter(), mpsc::channel::<()>());
-    std::thread::spawn(move || {
-        let _ = has_ended.recv_timeout(PATIENCE);
-        interrupter.time_is_up();
-    });
-    let outcome = interpreter.run_file("script", script.as_bytes(), &mut io::sink());
-    drop(is_running);
-    outcome.map_err(|error| io::Error::other(error.to_string()))?;
-    file.rewind()?;
-    let mut reader = Reader::new(io::BufReader::new(file)).map_err(io::Error::other)?;
-    let mut records = Vec::new();
-    while let Some(record) = reader.next_record().map_err(io::Error::other)? {
-        records.extend((!matches!(record, Record::Script(_))).then_some(record));
-    }
-    Ok(records)
-}
-
-/// The steps of theory rules, by rule and by the operator that they define or normalize.
-fn steps_by_kind(records: &[Record], terms: &Terms) -> Vec<Vec<(Vec<TermRef>, Rule)>> {
-    let (mut clauses, mut kinds, mut groups) = (Clauses::default(), Vec::new(), Vec::new());
-    for record in records {
-        if let Record::Step { clause, premises, rule, .. } = record
-            && !matches!(rule, Rule::Assume | Rule::Resolve | Rule::Permute { .. })
-        {
-            let subject = match rule {
-                Rule::Define { term, .. } | Rule::Normalize(term, _) => {
-                    Some(&terms.nodes[position(*term)].head)
-                }
-                _ => None,
-            };
-            let operator = if let Some(Head::Apply(it)) = subject {
-                Some(std::mem::discriminant(it))
-            } else {
-                None
-            };
-            let kind = (rule_name(rule), operator);
-            let at = kinds.iter().position(|known| *known == kind).unwrap_or(kinds.len());
-            if at == kinds.len() {
-                kinds.push(kind);
-                groups.push(Vec::new());
-            }
-            let units = premises.iter().filter_map(|&slot| clauses.get(slot)).flatten();
-            let clause = clause.iter().copied().chain(units.copied().map(negated));
-            groups[at].push((clause.collect(), rule.clone()));
-        }
-        clauses.note(record);
-    }
-    groups
 }
 
 fn rule_name(rule: &Rule) -> &'static str {
@@ -293,6 +247,7 @@ fn rule_name(rule: &Rule) -> &'static str {
         Rule::Cooper(_) => "Cooper",
         Rule::Cell(_) => "Cell",
         Rule::Arrange { .. } => "Arrange",
+        Rule::Permute(..) => "Permute",
         _ => "another rule",
     }
 }

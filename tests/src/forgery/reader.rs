@@ -12,9 +12,10 @@ enum Tree<'a> {
 }
 
 /// What a query asks about.
-#[derive(Default)]
 pub(super) struct Query {
     pub(super) assertions: Vec<TermRef>,
+    /// The assertions that act as assumptions.
+    pub(super) named: Vec<(String, TermRef)>,
     pub(super) assumptions: Vec<TermRef>,
 }
 
@@ -61,26 +62,60 @@ fn sort(tree: &Tree) -> Option<Sort> {
     })
 }
 
-/// Reads up to the query with this number, from 1. The n-th symbol must have the name `sn`.
+/// Reads up to the query with this number, from 1. The n-th symbol must have the name `sn`, and
+/// numerals have the sort of `s0`.
 pub(super) fn query(script: &str, mut number: usize, terms: &mut Terms) -> Option<Query> {
-    let mut scopes = vec![Vec::new()];
+    let numerals = terms.signatures.first()?.last()?.clone();
+    let (mut scopes, mut wants_cores) = (vec![Vec::new()], false);
     for command in trees(script)? {
         let Tree::List(name, parts) = command else { return None };
         match (name, &parts[1..]) {
+            ("set-option", [Tree::Atom(":produce-unsat-cores"), Tree::Atom(value)]) => {
+                wants_cores = value.parse().ok()?;
+            }
             ("push", _) => scopes.push(Vec::new()),
             ("pop", _) => drop(scopes.pop()),
             ("reset-assertions", _) => scopes = vec![Vec::new()],
-            ("assert", [assertion]) => scopes.last_mut()?.push(term(assertion, &Sort::Int, terms)?),
-            ("check-sat-assuming", _) if number > 1 => number -= 1,
-            ("check-sat-assuming", [Tree::List(_, list)]) => {
-                let assumptions =
-                    list.iter().map(|it| term(it, &Sort::Int, terms)).collect::<Option<_>>()?;
-                return Some(Query { assertions: scopes.concat(), assumptions });
+            ("assert", [assertion]) => {
+                let label = label(assertion).filter(|_| wants_cores);
+                scopes.last_mut()?.push((label, term(assertion, &numerals, terms)?));
+            }
+            ("check-sat-assuming" | "check-sat-assuming-model", _) if number > 1 => number -= 1,
+            ("check-sat-assuming" | "check-sat-assuming-model", lists) => {
+                let assumptions = assumptions(lists, &numerals, terms)?;
+                let mut query = Query { assertions: Vec::new(), named: Vec::new(), assumptions };
+                for (label, assertion) in scopes.concat() {
+                    match label {
+                        Some(label) => query.named.push((label, assertion)),
+                        None => query.assertions.push(assertion),
+                    }
+                }
+                return Some(query);
             }
             _ => {}
         }
     }
     None
+}
+
+fn label(assertion: &Tree) -> Option<String> {
+    let Tree::List("!", parts) = assertion else { return None };
+    if let Tree::Atom(label) = parts.last()? { Some(label.to_string()) } else { None }
+}
+
+/// From a list of formulas, or from one of constants and one of their values.
+fn assumptions(lists: &[Tree], numerals: &Sort, terms: &mut Terms) -> Option<Vec<TermRef>> {
+    match lists {
+        [Tree::List(_, formulas)] => formulas.iter().map(|it| term(it, numerals, terms)).collect(),
+        [Tree::List(_, constants), Tree::List(_, values)] => {
+            let equate = |(constant, value)| {
+                let sides = vec![term(constant, numerals, terms)?, term(value, numerals, terms)?];
+                Some(terms.apply(Operator::Equal, sides))
+            };
+            constants.iter().zip(values).map(equate).collect()
+        }
+        _ => None,
+    }
 }
 
 pub(super) fn term_in(text: &str, numerals: Sort, terms: &mut Terms) -> Option<TermRef> {
@@ -90,14 +125,18 @@ pub(super) fn term_in(text: &str, numerals: Sort, terms: &mut Terms) -> Option<T
 fn term(tree: &Tree, numerals: &Sort, terms: &mut Terms) -> Option<TermRef> {
     let (name, arguments) = match tree {
         Tree::Atom(name) => (*name, &[][..]),
+        Tree::List("!", parts) => return term(parts.get(1)?, numerals, terms),
         Tree::List(name, parts) => (*name, parts.get(1..)?),
     };
     let arguments: Vec<_> =
         arguments.iter().map(|it| term(it, numerals, terms)).collect::<Option<_>>()?;
     let operator = match (name, &arguments[..]) {
         ("not", &[a]) => return Some(negated(a)),
+        ("or", &[a]) => return Some(a),
         ("or", _) => return Some(disjunction(&arguments, terms)),
         ("<", &[a, b]) => return Some(negated(terms.apply(Operator::LessEqual, vec![b, a]))),
+        ("false", _) => return Some(negated(terms.apply(Operator::True, Vec::new()))),
+        ("true", _) => Operator::True,
         ("and", _) => Operator::And,
         ("=", _) => Operator::Equal,
         ("distinct", _) => Operator::Distinct,

@@ -62,12 +62,12 @@ pub(super) fn curves(rng: &mut Rng) -> String {
     declarations(&["Real"; 3]) + &problems(assertion)
 }
 
-/// Scopes and assumptions, in the language of the oracle's reader.
+/// Scopes, named assertions, assumptions and interpolants, in the language of the oracle's reader.
 pub(super) fn scopes(rng: &mut Rng) -> String {
     let sort = if rng.bool() { "Int" } else { "Real" };
     let mut script = String::from("(set-option :global-declarations true)\n");
     script += &declarations(&[sort, sort, "Bool", "Bool", &format!("(Array {sort} {sort})")]);
-    script += &format!("(declare-fun s5 ({sort}) {sort})\n");
+    script += &format!("(declare-fun s5 ({sort}) {sort})\n(declare-fun s6 () {sort})\n");
     let theory = match (rng.u8(..4), sort) {
         (0, _) => ["(s5 s0)", "(s5 s1)"],
         (1, _) => ["(select s4 s0)", "(select (store s4 s0 1) s1)"],
@@ -76,28 +76,45 @@ pub(super) fn scopes(rng: &mut Rng) -> String {
     };
     let literal = |rng: &mut Rng| {
         let term = ["s0", "(* 2 s1)", theory[0], theory[1]][rng.usize(..4)];
-        let atom = match rng.usize(..6) {
+        let atom = match rng.usize(..7) {
             symbol @ (0 | 1) => format!("s{}", symbol + 2),
             // Only a real fits here.
             5 => format!("(and (< 1 {term}) (< {term} 2))"),
+            // Evaluation may stop at the first half.
+            6 => format!("(and (<= 1 {term}) (<= s0 s6))"),
             relation => format!("({} {term} {})", ["<", "<=", "="][relation - 2], rng.u8(..4)),
         };
         if rng.u8(..3) == 0 { format!("(not {atom})") } else { atom }
     };
     let mut depth = 0;
-    for _ in 0..4 {
+    for round in 0..4 {
+        script += &format!("(set-option :produce-unsat-cores {})\n", rng.bool());
         if depth > 0 && rng.u8(..3) > 0 {
             (script, depth) = (script + "(pop 1)\n", depth - 1);
         }
         if rng.u8(..4) > 0 {
             (script, depth) = (script + "(push 1)\n", depth + 1);
         }
-        for _ in 0..rng.u8(1..=4) {
+        for number in 0..rng.u8(1..=4) {
             let literals = Vec::from_iter((0..rng.u8(1..=2)).map(|_| literal(rng)));
-            script += &format!("(assert (or {}))\n", literals.join(" "));
+            let clause = format!("(or {})", literals.join(" "));
+            script += &match rng.u8(..3) {
+                0 => format!("(assert (! {clause} :named n{round}{number}))\n"),
+                _ => format!("(assert {clause})\n"),
+            };
         }
         let assumptions = Vec::from_iter((0..rng.u8(..3)).map(|_| literal(rng)));
-        script += &format!("(check-sat-assuming ({}))\n", assumptions.join(" "));
+        script += &match rng.u8(..3) {
+            0 => query_with_values(rng),
+            _ => format!("(check-sat-assuming ({}))\n", assumptions.join(" ")),
+        };
     }
     script
+}
+
+fn query_with_values(rng: &mut Rng) -> String {
+    let values = [rng.u8(..4).to_string(), rng.u8(..4).to_string(), rng.bool().to_string()];
+    let count = rng.usize(1..=3);
+    let (constants, values) = (["s0", "s1", "s2"][..count].join(" "), values[..count].join(" "));
+    format!("(check-sat-assuming-model ({constants}) ({values}))\n(get-unsat-model-interpolant)\n")
 }

@@ -1,5 +1,5 @@
-//! Forgeries that need a script around them: Assume, Resolve, scopes, answers, and edits to the
-//! script or the model of a valid certificate.
+//! Forgeries that need a script around them: Assume, Resolve, scopes, answers, interpolants, and
+//! edits to the script or the model of a valid certificate.
 
 use std::collections::BTreeMap;
 
@@ -7,9 +7,8 @@ use fastrand::Rng;
 use warrant_proof_format::{Answer, Record, Rule, Slot, TermDefinition, TermRef};
 
 use super::changes::{change_value, disturb, pick};
-use super::oracle::World;
-use super::terms::{Terms, negated};
-use super::{reader, rule_name};
+use super::rule_name;
+use super::terms::negated;
 
 /// A row of the tally, a text, and what may replace one occurrence of it.
 const EDITS: [(&str, &str, &str); 10] = [
@@ -30,8 +29,12 @@ const EDITS: [(&str, &str, &str); 10] = [
 enum Target {
     Inference,
     Assumption,
+    Exchange,
     Model,
     Verdict,
+    Core,
+    Naming,
+    Interpolant,
     Script,
 }
 
@@ -51,11 +54,26 @@ impl Story {
     pub(super) fn changed(&self, rng: &mut Rng) -> Option<(&'static str, Self)> {
         use Target::*;
         let kind = rng.choice([
-            Inference, Inference, Inference, Assumption, Model, Verdict, Script, Script,
+            Inference,
+            Inference,
+            Inference,
+            Assumption,
+            Exchange,
+            Exchange,
+            Model,
+            Verdict,
+            Core,
+            Naming,
+            Interpolant,
+            Interpolant,
+            Script,
+            Script,
         ])?;
         let end = self.any(rng, |record| match (kind, record) {
             (Inference, Record::Step { premises, .. }) => !premises.is_empty(),
-            (Assumption, Record::Step { rule, .. }) => *rule == Rule::Assume,
+            (Assumption | Naming, Record::Step { rule, .. }) => *rule == Rule::Assume,
+            (Exchange, Record::Step { .. }) | (Interpolant, Record::Interpolant(_)) => true,
+            (Core | Naming, Record::Answer(answer)) => matches!(answer, Answer::Unsat(_)),
             (Model, Record::Answer(answer)) => matches!(answer, Answer::Sat(_)),
             (Verdict | Script, Record::Answer(answer)) => *answer != Answer::Unknown,
             _ => false,
@@ -65,6 +83,10 @@ impl Story {
         let row = match kind {
             Inference | Assumption if rng.u8(..3) == 0 => forgery.repeat_later(self, rng),
             Inference | Assumption => forgery.change_step(rng),
+            Exchange => forgery.add_forged_exchange(rng),
+            Core => forgery.assume_from_core(rng),
+            Naming => forgery.toggle_cores(rng),
+            Interpolant => forgery.change_interpolant(self, rng),
             Model => forgery.change_model(rng),
             Verdict => forgery.change_answer(rng),
             Script => forgery.edit_script(rng),
@@ -94,7 +116,7 @@ impl Story {
         Some("step after a pop")
     }
 
-    fn change_step(&mut self, rng: &mut Rng) -> Option<&'static str> {
+    pub(super) fn change_step(&mut self, rng: &mut Rng) -> Option<&'static str> {
         let (other_slot, other_clause) = self.any_step(rng)?;
         let Record::Step { clause, premises, rule, .. } = self.records.last_mut()? else {
             return None;
@@ -119,6 +141,35 @@ impl Story {
         Some("Answer")
     }
 
+    /// In place of the answer, assumes one of the assumptions that it rests on.
+    fn assume_from_core(&mut self, rng: &mut Rng) -> Option<&'static str> {
+        let Record::Answer(Answer::Unsat(slot)) = self.records.pop()? else { return None };
+        let assumption = negated(*rng.choice(Clauses::after(&self.records).get(slot)?)?);
+        let (clause, premises) = (vec![assumption].into(), Vec::new().into());
+        self.records.push(Record::Step { slot, clause, premises, rule: Rule::Assume });
+        Some("Assume, from a core")
+    }
+
+    /// Makes assumptions of some named assertions, or the reverse.
+    fn toggle_cores(&mut self, rng: &mut Rng) -> Option<&'static str> {
+        let (old, new) =
+            rng.choice([("cores false", "cores true"), ("cores true", "cores false")])?;
+        self.replace_one(old, new, rng).map(|()| "script: cores")
+    }
+
+    /// Names another clause, or moves behind another answer, or both.
+    fn change_interpolant(&mut self, whole: &Self, rng: &mut Rng) -> Option<&'static str> {
+        let Record::Interpolant(honest) = self.records.pop()? else { return None };
+        let is_moved = rng.u8(..3) == 0;
+        if is_moved {
+            let answer = whole.any(rng, |it| matches!(it, Record::Answer(_)))?;
+            self.records = whole.records[..=answer].to_vec();
+        }
+        let slot = if is_moved && rng.bool() { honest } else { self.any_step(rng)?.0 };
+        self.records.push(Record::Interpolant(slot));
+        Some("Interpolant")
+    }
+
     fn change_model(&mut self, rng: &mut Rng) -> Option<&'static str> {
         let Record::Answer(Answer::Sat(model)) = self.records.last_mut()? else { return None };
         match rng.u8(..6) {
@@ -135,8 +186,7 @@ impl Story {
 
     fn edit_script(&mut self, rng: &mut Rng) -> Option<&'static str> {
         let (row, old, new) = rng.choice(EDITS)?;
-        let (at, _) = rng.choice(Vec::from_iter(self.script.match_indices(old)))?;
-        self.script.replace_range(at..at + old.len(), new);
+        self.replace_one(old, new, rng)?;
         if old == "Int" {
             // The proof's constants follow, or it would fail for their sort alone.
             self.script = self.script.replace(old, new);
@@ -149,37 +199,10 @@ impl Story {
         Some(row)
     }
 
-    /// Whether the oracle finds the last record false. A step must follow both from the assertions
-    /// in scope and, unless it uses them itself, from its premises.
-    pub(super) fn is_refuted(&self, rng: &mut Rng) -> Option<bool> {
-        let (last, earlier) = self.records.split_last()?;
-        let mut terms =
-            Terms { signatures: reader::signatures(&self.script)?, ..Terms::defined_by(earlier) };
-        let queries = earlier.iter().filter(|record| **record == Record::Query).count();
-        let query = reader::query(&self.script, queries, &mut terms)?;
-        let asked = [&query.assertions[..], &query.assumptions].concat();
-        let mut can_satisfy = |terms: &Terms, mut goals: Vec<TermRef>| {
-            let terms = terms.trimmed(goals.iter_mut().collect());
-            World::new(&terms, rng.fork()).can_satisfy(&goals)
-        };
-        match last {
-            Record::Answer(Answer::Sat(model)) => {
-                Some(!World::new(&terms, rng.fork()).satisfies(model, &asked)?)
-            }
-            Record::Answer(Answer::Unsat(_)) => Some(can_satisfy(&terms, asked)),
-            Record::Step { clause, premises, rule, .. } => {
-                let denial = Vec::from_iter(clause.iter().copied().map(negated));
-                let (mut clauses, mut goals) = (Clauses::default(), denial.clone());
-                earlier.iter().for_each(|record| clauses.note(record));
-                for &slot in premises.iter() {
-                    goals.push(reader::disjunction(clauses.get(slot)?, &mut terms));
-                }
-                let uses_assertions = matches!(rule, Rule::Assume | Rule::Permute { .. });
-                let is_invalid = !uses_assertions && can_satisfy(&terms, goals);
-                Some(is_invalid || can_satisfy(&terms, [query.assertions, denial].concat()))
-            }
-            _ => None,
-        }
+    fn replace_one(&mut self, old: &str, new: &str, rng: &mut Rng) -> Option<()> {
+        let (at, _) = rng.choice(Vec::from_iter(self.script.match_indices(old)))?;
+        self.script.replace_range(at..at + old.len(), new);
+        Some(())
     }
 }
 
@@ -188,6 +211,16 @@ impl Story {
 pub(super) struct Clauses<'a>(BTreeMap<u32, &'a [TermRef]>);
 
 impl<'a> Clauses<'a> {
+    pub(super) fn after(records: &'a [Record]) -> Self {
+        let mut clauses = Self::default();
+        records.iter().for_each(|record| clauses.note(record));
+        clauses
+    }
+
+    pub(super) fn new_slot(&self) -> Slot {
+        Slot(self.0.len() as u32)
+    }
+
     pub(super) fn note(&mut self, record: &'a Record) {
         if let Record::Step { slot, clause, .. } = record {
             self.0.insert(slot.0, clause);

@@ -79,6 +79,23 @@ impl Terms {
         self.share(Head::Constant(sort, Number::Integer(value)), Vec::new())
     }
 
+    /// The term with each `(old, new)` replaced at once. Terms that the checker takes for one have
+    /// one image.
+    pub(super) fn image(&mut self, term: TermRef, pairs: &[(TermRef, TermRef)]) -> TermRef {
+        let replaced = pairs.iter().find(|(old, _)| position(*old) == position(term));
+        let image = replaced.map_or_else(|| self.rebuilt(term, pairs), |&(_, new)| new);
+        TermRef(image.0 ^ (term.0 % 2))
+    }
+
+    fn rebuilt(&mut self, term: TermRef, pairs: &[(TermRef, TermRef)]) -> TermRef {
+        let Node { head, mut arguments } = self.nodes[position(term)].clone();
+        arguments.iter_mut().for_each(|argument| *argument = self.image(*argument, pairs));
+        if head == Head::Apply(Operator::Equal) {
+            arguments.sort_by_key(|side| side.0);
+        }
+        self.share(head, arguments)
+    }
+
     /// Only what the roots need, arguments first. The roots are renumbered to match.
     pub(super) fn trimmed(&self, roots: Vec<&mut TermRef>) -> Self {
         let mut trimmer = Trimmer {
@@ -129,18 +146,21 @@ impl Terms {
         })
     }
 
-    /// A script that only declares the symbols, and the records that define the terms.
-    pub(super) fn records(&self) -> Vec<Record<'_>> {
+    /// The start of a certificate whose script only declares the symbols.
+    pub(super) fn declarations(&self) -> Vec<Record<'static>> {
         let mut script = String::from("(declare-sort U 0)");
         for (number, signature) in self.signatures.iter().enumerate() {
             let mut names: Vec<_> = signature.iter().map(Sort::to_string).collect();
             let result = names.pop().unwrap_or_default();
             script += &format!("(declare-fun s{number} ({}) {result})", names.join(" "));
         }
-        let mut records =
-            vec![Record::Script((script + "(check-sat)").into_bytes().into()), Record::Query];
-        for Node { head, arguments } in &self.nodes {
-            let definition = match head.clone() {
+        vec![Record::Script((script + "(check-sat)").into_bytes().into()), Record::Query]
+    }
+
+    /// Appends the records that define the terms from this position on.
+    pub(super) fn define_from(&self, first: usize, records: &mut Vec<Record>) {
+        for Node { head, arguments } in self.nodes[first..].iter().cloned() {
+            let definition = match head {
                 Head::Apply(operator) => TermDefinition::Apply(operator, arguments.into()),
                 Head::Constant(Sort::Int, value) => TermDefinition::Int(value),
                 Head::Constant(Sort::BitVector(width), value) => {
@@ -148,13 +168,12 @@ impl Terms {
                 }
                 Head::Constant(_, value) => TermDefinition::Real(value),
                 Head::ConstantArray(sort) => TermDefinition::ConstantArray {
-                    sort: sort.write(&mut records),
+                    sort: sort.write(records),
                     element: arguments[0],
                 },
             };
             records.push(Record::Term(definition));
         }
-        records
     }
 }
 
