@@ -1,7 +1,8 @@
 //! The long differential campaign: `differential FIRST_SEED COUNT [PEER_COMMAND]...`.
 //!
-//! A peer is a shell command that takes a file of SMT-LIB, such as `"z3 -t:1000"`. Each fault is
-//! shrunk and printed, and makes the exit status 1.
+//! A peer is a shell command that takes a file of SMT-LIB, such as `"z3 -t:1000"`. A fault is
+//! shrunk and printed, and a script on which a peer disagrees is printed whole. Either makes the
+//! exit status 1.
 
 use std::io::Write;
 use std::process::{Command, ExitCode};
@@ -21,8 +22,17 @@ struct Tally {
     sat: usize,
     unsat: usize,
     undecided_by_default: usize,
-    confirmed_by_peers: usize,
     faults: usize,
+}
+
+/// What one peer said to the verified answers.
+#[derive(Clone, Debug, Default)]
+struct Opinions {
+    confirmed: usize,
+    contradicted: usize,
+    unknown: usize,
+    /// At or after an error of the peer.
+    unanswered: usize,
 }
 
 fn main() -> ExitCode {
@@ -32,13 +42,15 @@ fn main() -> ExitCode {
         eprintln!("usage: differential FIRST_SEED COUNT [PEER_COMMAND]...");
         return ExitCode::from(2);
     };
-    let mut tally = Tally::default();
+    let (mut tally, peers) = (Tally::default(), &arguments[2..]);
+    let mut opinions = vec![Opinions::default(); peers.len()];
     for seeds in Vec::from_iter(first..first + count).chunks(BATCH) {
         let judged: Vec<_> = seeds.iter().filter_map(|&seed| run(seed, &mut tally)).collect();
-        arguments[2..].iter().for_each(|peer| compare(peer, &judged, &mut tally));
+        peers.iter().zip(&mut opinions).for_each(|(peer, it)| compare(peer, &judged, it));
     }
     println!("{tally:?}");
-    ExitCode::from(u8::from(tally.faults > 0))
+    peers.iter().zip(&opinions).for_each(|(peer, it)| println!("{peer}: {it:?}"));
+    ExitCode::from(u8::from(tally.faults > 0 || opinions.iter().any(|it| it.contradicted > 0)))
 }
 
 fn run(seed: u64, tally: &mut Tally) -> Option<(u64, Script, Vec<Answer>)> {
@@ -65,7 +77,7 @@ fn run(seed: u64, tally: &mut Tally) -> Option<(u64, Script, Vec<Answer>)> {
     }
 }
 
-fn compare(peer: &str, judged: &[(u64, Script, Vec<Answer>)], tally: &mut Tally) {
+fn compare(peer: &str, judged: &[(u64, Script, Vec<Answer>)], opinions: &mut Opinions) {
     let mut file = tempfile::Builder::new().suffix(".smt2").tempfile().expect("a temporary file");
     for (_, script, _) in judged {
         writeln!(file, "{script}(echo \"{SEPARATOR}\")\n(reset)").expect("a temporary file");
@@ -73,13 +85,20 @@ fn compare(peer: &str, judged: &[(u64, Script, Vec<Answer>)], tally: &mut Tally)
     let output =
         Command::new("sh").arg("-c").arg(format!("{peer} \"$0\"")).arg(file.path()).output();
     let replies = String::from_utf8_lossy(&output.expect("a shell").stdout).into_owned();
-    for ((seed, script, ours), replies) in judged.iter().zip(replies.split(SEPARATOR)) {
+    let mut replies = replies.split(SEPARATOR);
+    for (seed, script, ours) in judged {
         // A peer that refuses a command answers about another problem from then on.
-        let theirs = answers_in(replies.split("(error").next().unwrap_or_default());
-        tally.confirmed_by_peers +=
-            ours.iter().zip(&theirs).filter(|(a, b)| a == b && **a != Answer::Unknown).count();
+        let before_errors = replies.next().and_then(|it| it.split("(error").next());
+        let theirs = answers_in(before_errors.unwrap_or_default());
+        for (query, ours) in ours.iter().enumerate().filter(|(_, it)| **it != Answer::Unknown) {
+            match theirs.get(query) {
+                None => opinions.unanswered += 1,
+                Some(Answer::Unknown) => opinions.unknown += 1,
+                Some(theirs) if theirs == ours => opinions.confirmed += 1,
+                Some(_) => opinions.contradicted += 1,
+            }
+        }
         if contradicts(ours, &theirs) {
-            tally.faults += 1;
             println!("seed {seed}: we answer {ours:?}, and `{peer}` answers {theirs:?}\n{script}");
         }
     }
