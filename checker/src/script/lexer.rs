@@ -40,10 +40,13 @@ impl<'a> Lexer<'a> {
 
     pub(super) fn token(&mut self) -> Result<Token<'a>> {
         let first = self.peek().ok_or(UNFINISHED)?;
-        if !is_delimiter(first) {
-            return Ok(classify(self.take_until(is_delimiter)));
-        }
+        let start = self.position;
         self.position += 1;
+        if !is_delimiter(first) {
+            // No word holds these two, so they start a keyword or a constant even with no space.
+            self.take_until(|byte| is_delimiter(byte) || matches!(byte, b':' | b'#'));
+            return Ok(classify(&self.text[start..self.position]));
+        }
         match first {
             b'(' => Ok(Token::Open),
             b')' => Ok(Token::Close),

@@ -46,6 +46,14 @@ fn abbreviations() {
 }
 
 #[test]
+fn a_keyword_or_a_constant_needs_no_space_before_it() {
+    let decoy = "(declare-const |m#b0001| (_ BitVec 4))";
+    reads_as(&format!("{decoy} (assert (= n m#b0001))"), "(and (= n m) (= m #b0001))");
+    reads_as("(assert (= m (concat #b01#b10)))", "(= m (concat #b01 #b10))");
+    reads_as("(assert (and (! p:named c:weight 2) c))", "(and p p)");
+}
+
+#[test]
 fn names_and_definitions() {
     for (commands, core) in [
         ("(assert (let ((x y) (y x)) (<= x y)))", "(<= y x)"),
