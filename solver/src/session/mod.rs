@@ -9,6 +9,8 @@ mod preferences;
 mod query;
 mod setup;
 mod stream;
+#[cfg(test)]
+mod tests;
 mod verifier;
 
 use std::io::Write;
