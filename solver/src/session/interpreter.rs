@@ -8,7 +8,7 @@ use std::rc::Rc;
 use super::stream::{Piece, Stream};
 use super::{Failure, Interrupter, Options, Session};
 use crate::Error;
-use crate::smtlib::{self, Encoding, Lexer, Position, Splitter, is_enquiry, write_error};
+use crate::smtlib::{self, Encoding, Lexer, Position, enquiry_length, write_error};
 
 /// Runs one SMT-LIB script, as `solve` does.
 ///
@@ -185,11 +185,6 @@ impl Run<'_> {
         reply.clear();
         sent.map_err(Error::Output)
     }
-}
-
-/// The length of the command at the start of `text`, if it is complete and only asks.
-fn enquiry_length(text: &[u8]) -> Option<usize> {
-    is_enquiry(text).then(|| Splitter::default().feed(text))?
 }
 
 /// All that a run leaves behind.

@@ -60,6 +60,13 @@ pub(crate) fn is_enquiry(text: &[u8]) -> bool {
         && matches!(lexer.token(), Ok(Token::Word(name)) if ENQUIRIES.contains(&name))
 }
 
+/// The length of the command at the start of `text`, if it only asks and is whole. One that is not
+/// even made of tokens has no end on which all readers agree.
+pub(crate) fn enquiry_length(text: &[u8]) -> Option<usize> {
+    let mut lexer = Lexer::new(text);
+    (is_enquiry(text) && lexer.skip_expression().is_ok()).then(|| lexer.text_from(0).len())
+}
+
 const ENQUIRIES: [&[u8]; 11] = [
     b"echo",
     b"get-assertions",

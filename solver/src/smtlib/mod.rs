@@ -24,7 +24,7 @@ mod terms;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use commands::{Assumed, Command, Written, is_enquiry};
+pub(crate) use commands::{Assumed, Command, Written, enquiry_length, is_enquiry};
 pub(crate) use encoding::{Encoding, decode, detect};
 pub(crate) use error::{Position, ScriptError, quote};
 pub(crate) use interpolant::Given;

@@ -40,6 +40,17 @@ fn a_failed_enquiry_does_not_end_a_file() {
     folder.run("in.smt2 --check").assert(0, replies);
 }
 
+/// The checker would refuse these, and with them every later answer.
+#[test]
+fn an_enquiry_that_is_not_made_of_tokens_ends_a_file() {
+    for enquiry in [r"(get-value (|a\|))", "(echo' \"a\")"] {
+        let folder = Folder::holding(format!("(check-sat) {enquiry} (check-sat)"));
+        let ending = folder.run("in.smt2 --proof out.prf");
+        assert_eq!((ending.status, ending.output.lines().count()), (Some(1), 2), "{ending:?}");
+        assert_eq!(folder.check("out.prf").verdicts(), [Sat]);
+    }
+}
+
 #[test]
 fn a_failed_command_on_standard_input_stays_out_of_the_certificate() {
     let folder = Folder::new();
