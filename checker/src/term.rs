@@ -212,7 +212,7 @@ impl Terms {
         };
         let (mut pending, mut parts) = (Vec::new(), Vec::new());
         // Not in `pending`, so that a known image costs no allocation.
-        let mut first = Some((root.unsigned(), false));
+        let mut first = may_change(self, root).then_some((root.unsigned(), false));
         while let Some((term, parts_are_done)) = first.take().or_else(|| pending.pop()) {
             if parts_are_done {
                 parts.clear();
@@ -223,9 +223,10 @@ impl Terms {
                     self.expanded += self.arguments.len() - before;
                     ensure(self.expanded <= 1 << 26, "definitions expand to over 2^26 arguments")?;
                 }
-            } else if may_change(self, term) && !images.contains_key(&term) {
+            } else if !images.contains_key(&term) {
                 pending.push((term, true));
-                pending.extend(self.arguments(term).iter().map(|part| (part.unsigned(), false)));
+                let open = self.arguments(term).iter().filter(|&&part| may_change(self, part));
+                pending.extend(open.map(|part| (part.unsigned(), false)));
             }
         }
         Ok(image(images, root))

@@ -117,10 +117,9 @@ fn negate(t: &mut Terms, a: Term) -> Built {
     }
 }
 
-/// `(and (op a b) (op b c) …)`.
+/// `(and (op a b) (op b c) …)`, which is ill-sorted if it has no link.
 fn chain(t: &mut Terms, all: &mut [Term], op: Binary) -> Built {
     match *unify(t, all)? {
-        [] | [_] => Err(ARITY.into()),
         [a, b] => op(t, a, b),
         _ => {
             let links = all.windows(2).map(|pair| op(t, pair[0], pair[1]));
