@@ -105,6 +105,15 @@ fn polynomials_form_a_ring() {
     }
 }
 
+#[test]
+fn degrees_and_sizes() {
+    let long = Poly::Constant(Int::ONE.shifted_up(2 * 384));
+    let p = binomial(1, Z, 1, &binomial(5, X, 3, &long));
+    assert_eq!(p.degrees(), [(X, 3), (Z, 1)]);
+    // Two lists, four short numbers, and a long one that counts three times.
+    assert_eq!(p.size(), 9);
+}
+
 fn determinant(rows: &[Vec<Poly>]) -> Poly {
     let mut total = if rows.is_empty() { Poly::ONE } else { Poly::ZERO };
     for (i, row) in rows.iter().enumerate().filter(|(_, row)| !row[0].is_zero()) {
@@ -179,6 +188,27 @@ fn every_rational_root_is_found_once() {
 }
 
 #[test]
+fn no_root_is_beyond_the_bound() {
+    for (b, c) in (0..64).flat_map(|b| (1..64).map(move |c| (b, c))) {
+        assert_eq!(Point::default().roots(&list(&[-c, -b, 1])).len(), 2, "x² - {b} x - {c}");
+    }
+}
+
+#[test]
+fn no_root_is_lost_to_coefficients_that_nearly_cancel() {
+    let mut rng = Rng::with_seed(9);
+    for _ in 0..1000 {
+        let (n, mut point) = (4 * rng.i128(0..99) + 2, Point::default());
+        point.assign(X, greatest_root(&[-n, 0, 1]));
+        // Between 0 and 1, but a difference of numbers about as long as the first precision.
+        let a = rng.i128(1 << 26..1 << 36);
+        let fraction = binomial(a, X, 1, &constant(-(a * a * n).isqrt()));
+        assert_eq!(point.roots(&[Poly::ONE, fraction.clone()]).len(), 1, "{a} √{n}");
+        assert_eq!(point.roots(&[&fraction * &constant(1 << 20), Poly::ONE]).len(), 1, "{a} √{n}");
+    }
+}
+
+#[test]
 fn signs_at_an_algebraic_point() {
     let mut rng = Rng::with_seed(5);
     for _ in 0..200 {
@@ -202,15 +232,18 @@ fn signs_at_an_algebraic_point() {
 }
 
 #[test]
-fn rational_coordinates_keep_signs() {
+fn rational_coordinates_are_put_in_and_keep_signs() {
     let mut rng = Rng::with_seed(6);
     for _ in 0..500 {
         let mut point = square_roots();
+        point.assign(Z, greatest_root(&[-5, 0, 1]));
         for x in [Y, Z, X].into_iter().take(rng.usize(1..4)) {
             point.assign(x, Root::rational(&ratio(rng.i128(-5..5), rng.i128(1..4))));
         }
         let p = random(&mut rng, &[X, Y, Z], 4);
-        assert_eq!(point.sign(&point.specialize(&p, &p.degrees())), point.sign(&p));
+        let special = point.specialize(&p, &p.degrees());
+        assert_eq!(point.sign(&special), point.sign(&p));
+        assert!(special.degrees().iter().all(|&(x, _)| !point.coordinate(x).interval().is_exact()));
     }
 }
 
@@ -273,4 +306,15 @@ fn the_field_knows_its_rationals() {
         assert!(field.compare(&(&floor).into(), &shifted).is_lt());
         assert!(field.compare(&(&(&floor + &Rational::ONE)).into(), &shifted).is_gt());
     }
+}
+
+#[test]
+fn a_product_in_the_field_is_limited() {
+    let of_size = |size: u32| {
+        let denominator = BigInt::from(1) << (384 * (size - 1) - 1);
+        Real::from(&Rational::ratio(1.into(), denominator))
+    };
+    let field = Field::default();
+    assert!(field.product(&of_size(2), &of_size(2)).is_ok());
+    assert!(field.product(&of_size(8193), &of_size(8192)).is_err());
 }

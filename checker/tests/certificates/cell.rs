@@ -56,7 +56,7 @@ impl Step {
     }
 
     #[track_caller]
-    fn expect(&self, reason: &str) {
+    pub fn expect(&self, reason: &str) {
         self.append_to(&mut reals()).expect(reason, &format!("{self:?}"));
     }
 }
@@ -202,6 +202,22 @@ fn a_later_subresultant_counts_where_the_resultant_vanishes() {
 }
 
 #[test]
+fn a_subresultant_vanishes_if_one_of_its_factors_does() {
+    let quartic = step("w", "(= (+ (* (- (* w w) v) (- (* w w) v)) u) 0.)");
+    let discriminant = [("(* u u (+ (* v v) u))", 1), ("256.", 1)];
+    let square = quartic.hint(&discriminant).level("u", "0", "(= u 0.)");
+    square.level("v", "-1", "(not (<= 0. v))").expect(OK);
+    square.level("v", "-1", "").expect(INSIDE);
+}
+
+#[test]
+fn no_subresultant_counts_after_one_that_does_not_vanish() {
+    // The discriminant vanishes only at u = ±20, and the later subresultants at u = 0.
+    let quartic = step("v", "(<= (+ (* v v v v) (* u v v) 100.) 0.)");
+    quartic.level("u", "1", "(not (<= 400. (* u u)))").expect(OK);
+}
+
+#[test]
 fn a_ball_over_sectors_and_algebraic_sections() {
     let ball = step("w", "(not (<= 4. (+ (* u u) (* v v) (* w w))))");
     let circle = |relation: &str| format!("(root{relation} v (- (* u u) 4.) 0. 1.)");
@@ -313,6 +329,19 @@ fn nothing_of_an_earlier_sample_or_order_survives() {
     ] {
         later.append_to(earlier.append_to(&mut reals())).expect(reason, &format!("{later:?}"));
     }
+}
+
+#[test]
+fn no_sign_or_root_survives_a_change_at_a_lower_level() {
+    let cube = step("v", "(<= 0. (* u v v v)) (not (<= 0. v))").hint(&[("v", 3), ("u", 1)]);
+    let [earlier, later] = ["1", "-1"].map(|u| cube.level("u", u, &format!("(= u {u}.)")));
+    later.append_to(earlier.append_to(&mut reals())).is_rejected(GAP);
+
+    let below = step("w", "(<= (* w w) (- v u))");
+    let [earlier, later] = ["3", "1"]
+        .map(|u| below.level("u", u, &format!("(= u {u}.)")).level("v", "0", "(not (<= 2. v))"));
+    earlier.expect(OK);
+    later.append_to(earlier.append_to(&mut reals())).is_rejected(INSIDE);
 }
 
 #[test]

@@ -113,3 +113,10 @@ fn a_closed_pipe_changes_nothing() {
     let output = command(&folder, "-").stdout(writer).output().unwrap();
     assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &[][..]));
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_verdict_that_cannot_be_written_is_an_error() {
+    let full = File::options().write(true).open("/dev/full").unwrap();
+    assert_eq!(command(&folder(), "-").stdout(full).output().unwrap().status.code(), Some(2));
+}

@@ -78,6 +78,7 @@ fn the_core_has_its_shape() {
         Core { lower: LEFT.upper, ..LEFT },
         Core { upper: LEFT.lower, ..LEFT },
         Core { upper: "(<= y z)", ..LEFT },
+        Core { lower: "(<= y z)", ..LEFT },
         Core { variable: "(* 2 x)", ..LEFT },
     ];
     expect("does not bound the variable", &unbounded);

@@ -76,6 +76,7 @@ fn round() {
         ("(not (<= (to_real x) 1/2)) (<= x 1)", "round 0; combine 1*1 1*2", OPEN),
         ("(= (+ (* 2 x) (* 3 y)) 1)", "equate (+ (* 2 x) (* 3 y)) 1; round 1", OPEN),
         ("(not (<= 1/2 0.))", "round 0", OPEN),
+        ("(<= -1/2 0.) (<= 1/4 0.)", "round 0; combine 1*1 1*2", OPEN),
         ("(<= (* 2. u) 1.)", "round 0", "not an integer"),
         ("(<= (* (to_real x) u) 1.)", "round 0", "not an integer"),
     ]);

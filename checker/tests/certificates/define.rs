@@ -82,6 +82,7 @@ fn side_conditions() {
         ("(distinct x y z)", &[1, 1], "(not T) (not (= y y))", UNDEFINED),
         ("(distinct x y z)", &[1, 3], "(not T) (not (= y z))", "out of range"),
         ("(= a b)", &[], "T", UNREFUTED),
+        ("(= p q)", &[0], "(not T) p", UNDEFINED),
         ("(ite p x y)", &[], "p (= T x)", UNREFUTED),
         ("(select a x)", &[], "(= T x)", UNREFUTED),
         ("(store a x y)", &[], "(= (select T z) y)", UNREFUTED),

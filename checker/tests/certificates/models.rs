@@ -102,6 +102,8 @@ fn bit_vector_facts(w: u32, a: i64, b: i64) -> Vec<(String, String)> {
         ("sdivo", t != 0 && overflows(s / t)),
     ];
     let (x, y, turn) = (bits(a, w), bits(b, w), u32::try_from(b).unwrap() % w);
+    let copies = u32::try_from(b).unwrap() % 7 + 1;
+    let repeated = (0..copies).fold(0, |n, _| n * size + a);
     let mut facts = vec![
         (format!("(bvnot {x})"), bits(!a, w)),
         (format!("(bvneg {x})"), bits(-a, w)),
@@ -112,7 +114,7 @@ fn bit_vector_facts(w: u32, a: i64, b: i64) -> Vec<(String, String)> {
         (format!("((_ extract {turn} 0) {x})"), bits(a, turn + 1)),
         (format!("((_ zero_extend {turn}) {x})"), bits(a, w + turn)),
         (format!("((_ sign_extend {turn}) {x})"), bits(s, w + turn)),
-        (format!("((_ repeat 3) {x})"), bits((a * size + a) * size + a, 3 * w)),
+        (format!("((_ repeat {copies}) {x})"), bits(repeated, copies * w)),
         (format!("((_ rotate_left {b}) {x})"), bits((a << turn) | (a >> (w - turn)), w)),
         (format!("((_ rotate_right {b}) {x})"), bits((a >> turn) | (a << (w - turn)), w)),
     ];
@@ -215,6 +217,7 @@ fn each_value_belongs_to_its_sort() {
         ("(Array Int Int)", array(&[], 4), ALIEN),
         ("(Array Bool Int)", array(&[(2, 0)], 0), ALIEN),
         ("(Array Int Int)", array(&[], 7), "refers to a later one"),
+        ("(Array Int Int)", array(&[(0, 7)], 0), "refers to a later one"),
         ("(Array Int Int)", array(&[(1, 0), (1, 2)], 0), "two entries for one index"),
         ("Real", Value::Number(Number::Ratio(1, 0)), "denominator"),
     ] {

@@ -151,3 +151,46 @@ fn the_core_is_what_the_clause_negates() {
     let core = [Assumption::Named(b"needed".into()), Assumption::Position(1)];
     assert_eq!(report.core(0), Some(&core[..]));
 }
+
+#[test]
+fn a_rejection_names_the_record_and_the_rule() {
+    let t = TermRef(0);
+    let cooper = Cooper {
+        side: Side::Left,
+        variable: t,
+        lower: t,
+        upper: t,
+        remainder: None,
+        witness: t,
+        conclusion: t,
+    };
+    let cell = Cell { levels: vec![], variable: t, cover: vec![], factorizations: vec![] };
+    for (rule, name) in [
+        (Rule::Normalize(t, t), "Normalize"),
+        (Rule::Cooper(cooper.into()), "Cooper"),
+        (Rule::Arrange { left: t, right: t, equal: true, theory: Theory::Arrays }, "Arrange"),
+        (Rule::Cell(cell.into()), "Cell"),
+        (Rule::Permute(t, t), "Permute"),
+    ] {
+        blank().refute("", rule).is_rejected(&format!("record 3, step 1 ({name}): "));
+    }
+    for (record, name) in [
+        (Record::Sort(SortDefinition::BitVector(0)), "Sort"),
+        (Record::Interpolant(Slot(0)), "Interpolant"),
+        (Record::End, "End"),
+    ] {
+        Certificate::new("(check-sat) (").push(record).is_rejected(&format!("record 3 ({name}): "));
+    }
+}
+
+#[test]
+fn a_rejection_says_why_the_bytes_are_no_certificate() {
+    for (bytes, reason) in [
+        (b"(check-sat)".into(), "this is not a Warrant certificate"),
+        ([&MAGIC[..], &[9]].concat(), "unknown format version 9"),
+        ([header(), vec![1, 200]].concat(), "record 1: a record cannot be decoded"),
+    ] {
+        let error = check(&bytes[..]).unwrap_err().to_string();
+        assert!(error.contains(reason), "{error}");
+    }
+}

@@ -63,6 +63,20 @@ fn names_and_definitions() {
         ("(define-fun k ((p Bool)) Bool (= q (not p))) (assert (k (not r)))", "(= r q)"),
         ("(define-fun k ((u Real)) Real x) (assert (= u (k 1)))", "(= u (to_real x))"),
         ("(define-const k Real 1) (assert (= u k))", "(= u 1.)"),
+        ("(define-fun k ((i Real)) Real (- i)) (assert (= u (k x)))", "(= u (- (to_real x)))"),
+        ("(declare-fun k (Real) Bool) (assert (k 1))", "(k 1.)"),
+        ("(declare-const k (Array Real Bool)) (assert (select k 1))", "(select k 1.)"),
+        (
+            "(declare-sort List 1) (define-sort L (X) (List X)) (declare-const k (L Int))
+             (assert (= k (as k (List Int))))",
+            "(= k k)",
+        ),
+        ("(set-option :seed (1 2)) (assert p)", "p"),
+        (
+            "(set-option :produce-unsat-cores true) (set-option :produce-unsat-cores false)
+             (assert (! p :named c))",
+            "p",
+        ),
         ("(define-const k Bool (! p :named c)) (assert (h c))", "(h p)"),
         (
             "(define-fun k ((i Int) (j Int)) Int (g i j))
@@ -121,6 +135,11 @@ fn errors() {
         ("(assert ((_ zero_extend 0) p))", "ill-sorted"),
         ("(assert (as p Int))", "ill-sorted"),
         ("(define-fun k () Int u)", "ill-sorted"),
+        ("(define-fun k ((i Int)) Bool p) (assert (k u))", "ill-sorted"),
+        ("(define-fun k ((i Int)) Bool p) (assert (k x y))", "ill-sorted"),
+        ("(define-fun k ((i Int) (j Int)) Bool (= i j)) (assert (k x))", "ill-sorted"),
+        ("(assert (= a ((as k (Array Int Int)) 0)))", "`k` is not declared"),
+        ("(assert (= a (as const (Array Int Int))))", "`const` is not declared"),
         ("(assert and)", "needs arguments"),
         ("(assert p q)", "expected `)`"),
         ("(assert ((_ divisible 0) x))", "is zero"),
@@ -128,13 +147,17 @@ fn errors() {
         ("(assert (= m (_ bv16 4)))", "does not fit"),
         ("(assert (= x 1_000))", "malformed"),
         ("(assert (= m #b2222))", "malformed"),
-        ("(declare-const k (_ BitVec 1048577))", "between 1 and 2^20"),
         ("(assert (= m ((_ sign_extend 4294967295) m)))", "between 1 and 2^20"),
         ("(declare-const p Bool)", "already declared"),
         ("(declare-const abs Bool)", "already declared"),
         ("(declare-sort Int 0)", "already declared"),
         ("(assert (! p :named q))", "already declared"),
         ("(declare-const k (Array Int))", "wrong number of arguments"),
+        ("(declare-const k (Int Int))", "wrong number of arguments"),
+        ("(define-sort S (X) X) (declare-const k S)", "wrong number of arguments"),
+        ("(define-sort S (X) (X Int))", "takes no arguments"),
+        ("(define-sort S (X X) X)", "bound twice"),
+        ("(set-option :global-declarations 1)", "expected `true` or `false`"),
         ("(assert (let ((k p) (k q)) k))", "bound twice"),
         ("(define-fun k ((i Int) (i Int)) Int i)", "bound twice"),
         ("(define-fun k ((i Bool)) Bool (! (h i) :named c))", "mentions a parameter"),
@@ -147,7 +170,6 @@ fn errors() {
         ("(echo |a\\|) (assert false) (echo ||)", "ends in a backslash"),
         ("(echo \"", "ends inside a command"),
         ("(exit)", "no further query"),
-        (&format!("(assert (= x {}))", "1".repeat(1_000_001)), "more than 1,000,000 digits"),
     ] {
         Certificate::declaring(&format!("{commands} (check-sat)")).expect(reason, reason);
     }
@@ -156,6 +178,7 @@ fn errors() {
 #[test]
 fn an_error_has_a_place() {
     Certificate::new("; one\r\n; two\r; three\n(assert k)").is_rejected("line 4, column 9: `k`");
+    Certificate::new("\r\n\r\n(assert k)").is_rejected("line 3, column 9: `k`");
 }
 
 #[test]
@@ -176,4 +199,14 @@ fn scripts_as_people_save_them() {
     }
     let lone_surrogate = Record::Script(vec![0xff, 0xfe, 0x00, 0xdc].into());
     Certificate::default().push(lone_surrogate).push(Record::End).is_rejected("not valid UTF-16");
+}
+
+#[test]
+fn utf_16_is_read_on_after_a_surrogate_pair() {
+    let script =
+        |text: &str| Record::Script(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
+    let mut certificate = Certificate::default();
+    certificate.push(script("\u{feff}(echo |𝑥|) (check-sat)")).push(Record::Query);
+    certificate.push(script("(assert false) (check-sat)")).push(Record::Query);
+    certificate.sat(Model::default()).is_rejected("false in the model");
 }

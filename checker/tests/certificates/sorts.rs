@@ -76,4 +76,26 @@ fn a_sort_is_nested_at_most_100_deep() {
         let sort = format!("{}Int{}", "(Array Int ".repeat(depth), ")".repeat(depth));
         Certificate::new(&format!("(declare-const a {sort}) (check-sat)")).expect(reason, "text");
     }
+    let endless = format!("(declare-const a {}", "(Array Int ".repeat(500_000));
+    Certificate::new(&endless).is_rejected("nested more than 100 deep");
+}
+
+#[test]
+fn a_sort_record_is_the_sort_of_the_script() {
+    let sorts = [
+        ("Bool", SortDefinition::Bool, "p"),
+        ("Int", SortDefinition::Int, "x"),
+        ("Real", SortDefinition::Real, "u"),
+        ("(_ BitVec 4)", SortDefinition::BitVector(4), "m"),
+    ];
+    for (name, definition, element) in sorts {
+        let script = format!("(declare-const k (Array {name} {name})) (check-sat)");
+        let mut certificate = Certificate::declaring(&script);
+        let part = certificate.sort(definition);
+        let sort = certificate.sort(SortDefinition::Array { index: part, element: part });
+        let (element, k) = (certificate.term(element), certificate.term("k"));
+        let array = certificate.define(TermDefinition::ConstantArray { sort, element });
+        certificate.apply(Operator::Equal, &[array, k]);
+        certificate.expect(OK, name);
+    }
 }

@@ -161,6 +161,58 @@ fn each_equation_belongs_to_one_term() {
     }
 }
 
+fn below(a: &str, b: &str, w: u32) -> String {
+    format!("(bit {} (carry (bvnot {a}) {b}))", w - 1)
+}
+
+#[test]
+fn a_shift_has_one_stage_for_each_bit_of_a_distance_within_the_width() {
+    for (a, b, w, needed) in
+        [("i", "j", 2, 1), ("m", "n", 4, 2), ("(concat m k)", "(concat n l)", 5, 3)]
+    {
+        for shift in ["bvshl", "bvlshr", "bvashr"] {
+            let limit = constant(w.into(), w);
+            let mut x = a.to_string();
+            for stages in 0..=needed {
+                let e = format!("(ite {} {x} ({shift} {a} {limit}))", below(b, &limit, w));
+                let reason = if stages == needed { OK } else { REJECTED };
+                expect(&format!("({shift} {a} {b})"), &[], &format!("(not (= T {e}))"), reason);
+                x = format!(
+                    "(ite (bit {stages} {b}) ({shift} {x} {}) {x})",
+                    constant(1 << stages, w)
+                );
+            }
+        }
+    }
+}
+
+/// The quotient and the remainder of `m` by `b`, with the remainders masked by `zeros` bits or more.
+fn long_division(b: &str, zeros: i64) -> (String, String) {
+    let push = |x: &str, digit: String| format!("(extract 3 0 (concat {x} {digit}))");
+    (0..4).rev().fold((constant(0, 4), constant(0, 4)), |(q, r), j| {
+        let s = push(&r, format!("(extract {j} {j} m)"));
+        let (is_less, mask) = (below(&s, b, 4), constant(zeros.max(j), 4));
+        let rest = format!("(ite {is_less} {s} (bvnot (bvadd (bvnot {s}) {b})))");
+        (
+            push(&q, format!("(ite {is_less} #b0 #b1)")),
+            format!("(bvand {rest} (bvlshr #b1111 {mask}))"),
+        )
+    })
+}
+
+#[test]
+fn a_remainder_is_masked_by_the_leading_zeros_of_a_constant_divisor() {
+    for (b, zeros) in [("n", 0), ("#b0000", 0), ("#b0001", 3), ("#b0101", 1), ("#b1100", 0)] {
+        let (quotient, _) = long_division(b, zeros);
+        expect(&format!("(bvudiv m {b})"), &[], &format!("(not (= T {quotient}))"), OK);
+        for claimed in 0..=4 {
+            let (_, remainder) = long_division(b, claimed);
+            let reason = if claimed == zeros { OK } else { REJECTED };
+            expect(&format!("(bvurem m {b})"), &[], &format!("(not (= T {remainder}))"), reason);
+        }
+    }
+}
+
 #[test]
 fn witnesses_are_sort_checked() {
     for term in ["(word m)", "(word p x)", "(gate 1 p q)", "(gate 1 p q x)", "(carry m #b0)"] {

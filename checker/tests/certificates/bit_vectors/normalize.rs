@@ -46,6 +46,8 @@ fn polynomials() {
         ("(bvadd (bvnot m) #b0001)", "(bvneg m)", OK),
         ("(bvshl m #b0010)", "(bvmul #b0100 m)", OK),
         ("(bvshl m #b1111)", "#b0000", OK),
+        ("(bvadd #b0001 #b0001)", "(bvadd m (bvadd (bvneg m) #b0010))", OK),
+        ("(bvmul (bvneg m) (bvand m n))", "(bvneg (bvmul m (bvand m n)))", OK),
         ("(bvmul #b1000 (bvadd m m))", "#b0000", OK),
         ("(bvadd (bvand m n) (bvneg (bvand m n)))", "#b0000", OK),
         ("(bvmul #b0100 (bvadd m m))", "#b0000", DIFFER),
@@ -92,5 +94,19 @@ fn a_huge_product_cancels_or_is_refused() {
         let equality = certificate.apply(Equal, &[s, t]);
         certificate.derive(vec![equality], &[], Rule::Normalize(s, t));
         certificate.expect(reason, "a power");
+    }
+}
+
+#[test]
+fn a_wide_coefficient_counts_as_many_factors() {
+    use warrant_proof_format::{Number, Operator, TermDefinition};
+    for (length, reason) in [(4090, OK), (4100, "more than 2^24 factors")] {
+        let mut certificate = Certificate::new("(declare-const k (_ BitVec 1048576)) (check-sat)");
+        let zero = TermDefinition::BitVector { width: 1 << 20, value: Number::Integer(0) };
+        let (zero, k) = (certificate.define(zero), certificate.term("k"));
+        let sum = (0..length).fold(k, |x, _| certificate.apply(Operator::BvAdd, &[x, zero]));
+        let equality = certificate.apply(Operator::Equal, &[sum, k]);
+        certificate.derive(vec![equality], &[], Rule::Normalize(sum, k));
+        certificate.expect(reason, "a long sum");
     }
 }
