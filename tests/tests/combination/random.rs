@@ -6,7 +6,7 @@ use crate::generator::{Generator, Sort};
 
 fn agree(engine: Engine, bases: &[Sort]) {
     let mut seen = Vec::new();
-    for seed in 0..60 {
+    for seed in 0..150 {
         let script = Generator::new(seed, bases).script();
         let [care, all_pairs] = [Combination::Care, Combination::AllPairs].map(|combination| {
             let options = Options::default().engine(engine).combination(combination);

@@ -1,7 +1,7 @@
 //! cutsat: linear integer arithmetic by a search over bounds that learns cutting planes, after
 //! Jovanović and de Moura. `docs/cutsat.md` says where each rule is, and why the search ends.
 //!
-//! The kernel assigns the Booleans first, while this module propagates bounds from the atoms. Then
+//! The kernel assigns the Booleans, while this module propagates bounds from the atoms. Above them
 //! each decided bound opens a level of the kernel. The module analyses its own conflicts, and the
 //! kernel hears only of those that rest on no decided bound, as clauses over its own atoms.
 
@@ -58,6 +58,9 @@ pub(crate) struct Cutsat {
     schedule: Schedule,
     /// Whether the state's values satisfy the problem.
     is_solved: bool,
+    /// Whether the values are mended before each decision on a Boolean. Propagation finds no
+    /// conflict among unbounded variables, so each would otherwise cost a whole assignment.
+    is_eager: bool,
 }
 
 impl Cutsat {
@@ -92,8 +95,8 @@ impl Cutsat {
                     Inequality { polynomial, derivation: Derivation::new(step, level) };
                 self.state.work += 16 + 4 * inequality.polynomial.monomials.len();
                 self.state.constraints.add(inequality.clone(), Tenure::Kept);
+                self.is_solved &= !inequality.polynomial.value(&self.state.values).is_positive();
                 self.problem.push(inequality);
-                self.is_solved = false;
             }
             self.head += 1;
         }
@@ -136,6 +139,7 @@ impl Module for Cutsat {
             match self.state.analyze(&false_one, &cx.limits)? {
                 Analysis::Backjump(level) => search.backtrack(level),
                 Analysis::Unsat(contradiction) => {
+                    self.is_eager |= self.attempt.as_ref().is_some_and(Attempt::has_wide_variables);
                     let clause =
                         Prover { names: &self.names, search, cx }.refute(&contradiction)?;
                     search.conflict(clause);
@@ -154,11 +158,12 @@ impl Module for Cutsat {
     }
 
     fn decide(&mut self, search: &mut Search, cx: &mut Context) -> Result<(), Unknown> {
-        if search.most_active().is_some() {
-            self.interrupt(search);
-        } else if !self.is_solved {
+        let is_complete = search.most_active().is_none();
+        if !self.is_solved && (is_complete || self.is_eager) {
             self.step(search, cx);
             self.charge(search);
+        } else if !is_complete {
+            self.interrupt(search);
         }
         if self.state.unlogged > MOST_UNLOGGED && cx.log.is_on() {
             self.log_learned(search, cx)?;

@@ -1,4 +1,4 @@
-//! Which rule to apply when, once every Boolean has a value.
+//! Which rule to apply when, in a search for values that satisfy the literals on the trail.
 //!
 //! If all variables are bounded, the search ends by itself. If not, two strategies take turns that
 //! double in length. The **free** one bounds the variables by Slack-Intro, and is good at finding
@@ -37,6 +37,12 @@ pub(super) struct Attempt {
     /// The length of the present turn, and the tick at which it ends.
     allowance: u64,
     deadline: u64,
+}
+
+impl Attempt {
+    pub(super) fn has_wide_variables(&self) -> bool {
+        !matches!(self.turn, Turn::Finite)
+    }
 }
 
 enum Turn {
