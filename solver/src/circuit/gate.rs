@@ -5,7 +5,6 @@
 use std::sync::LazyLock;
 
 use crate::context::Context;
-use crate::proof::Fact;
 use crate::term::{Op, Sort, Term, TermList, Terms};
 
 /// The truth table of each input.
@@ -77,7 +76,11 @@ fn prime_implicants(table: u8) -> Vec<Implicant> {
 }
 
 /// The clauses of an unsigned gate. Unit propagation on them finds all that the gate implies.
-pub(crate) fn gate_clauses(cx: &mut Context, gate: Term, mut emit: impl FnMut(Fact)) {
+pub(crate) fn gate_clauses(
+    cx: &mut Context,
+    gate: Term,
+    mut emit: impl FnMut(&mut Context, &[Term]),
+) {
     let Op::Gate(table) = cx.terms.op(gate) else { return };
     let inputs: [Term; 3] = cx.terms.operands(gate);
     for (values, output) in &PRIME_IMPLICANTS[usize::from(table)] {
@@ -86,6 +89,6 @@ pub(crate) fn gate_clauses(cx: &mut Context, gate: Term, mut emit: impl FnMut(Fa
         for (input, value) in inputs.iter().zip(values) {
             clause.extend(value.map(|value| input.negated_if(value)));
         }
-        emit(cx.define(gate, &clause));
+        emit(cx, &clause);
     }
 }

@@ -3,57 +3,90 @@
 const ABSENT: u32 = u32::MAX;
 const RESCALE_ABOVE: f64 = 1e100;
 
+/// The heap holds all that a comparison reads.
+#[derive(Clone, Copy)]
+struct Entry {
+    activity: f64,
+    item: u32,
+}
+
+impl Entry {
+    #[inline]
+    fn precedes(self, other: Self) -> bool {
+        // An activity is not negative, so its bits are in the same order as it is.
+        let key =
+            |entry: Self| u128::from(entry.activity.to_bits()) << 32 | u128::from(!entry.item);
+        key(self) > key(other)
+    }
+}
+
+struct Item {
+    activity: f64,
+    position: u32,
+}
+
 /// Among equally active items the one with the lowest number comes first.
 pub(crate) struct ActivityHeap {
-    activities: Vec<f64>,
-    heap: Vec<u32>,
-    positions: Vec<u32>,
+    items: Vec<Item>,
+    heap: Vec<Entry>,
     increment: f64,
 }
 
 impl Default for ActivityHeap {
     fn default() -> Self {
-        Self { activities: Vec::new(), heap: Vec::new(), positions: Vec::new(), increment: 1.0 }
+        Self { items: Vec::new(), heap: Vec::new(), increment: 1.0 }
     }
 }
 
 impl ActivityHeap {
     /// Adds the next item, with no activity.
     pub(crate) fn grow(&mut self) {
-        self.activities.push(0.0);
-        self.positions.push(ABSENT);
-        self.insert(self.positions.len() - 1);
+        self.grow_absent();
+        self.insert(self.items.len() - 1);
+    }
+
+    /// The same, but leaves it out of the heap.
+    pub(super) fn grow_absent(&mut self) {
+        self.items.push(Item { activity: 0.0, position: ABSENT });
+    }
+
+    #[inline]
+    pub(super) fn is_active(&self, item: usize) -> bool {
+        self.items[item].activity > 0.0
     }
 
     /// In units of the next bump, so that two heaps can be compared.
     pub(crate) fn activity(&self, item: usize) -> f64 {
-        self.activities[item] / self.increment
+        self.items[item].activity / self.increment
     }
 
     #[inline]
     pub(crate) fn insert(&mut self, item: usize) {
-        if self.positions[item] == ABSENT {
-            self.heap.push(item as u32);
+        let Item { activity, position } = self.items[item];
+        if position == ABSENT {
+            self.heap.push(Entry { activity, item: item as u32 });
             self.sift_up(self.heap.len() - 1);
         }
     }
 
     pub(crate) fn peek(&self) -> Option<usize> {
-        self.heap.first().map(|&item| item as usize)
+        self.heap.first().map(|entry| entry.item as usize)
     }
 
     pub(crate) fn pop(&mut self) {
         let top = self.heap.swap_remove(0);
-        self.positions[top as usize] = ABSENT;
+        self.items[top.item as usize].position = ABSENT;
         if !self.heap.is_empty() {
             self.sift_down(0);
         }
     }
 
     pub(crate) fn bump(&mut self, item: usize) {
-        self.activities[item] += self.increment;
-        if self.positions[item] != ABSENT {
-            self.sift_up(self.positions[item] as usize);
+        self.items[item].activity += self.increment;
+        let Item { activity, position } = self.items[item];
+        if position != ABSENT {
+            self.heap[position as usize].activity = activity;
+            self.sift_up(position as usize);
         }
     }
 
@@ -61,46 +94,38 @@ impl ActivityHeap {
     pub(crate) fn decay(&mut self, factor: f64) {
         self.increment /= factor;
         if self.increment > RESCALE_ABOVE {
-            self.activities.iter_mut().for_each(|activity| *activity /= RESCALE_ABOVE);
+            self.items.iter_mut().for_each(|item| item.activity /= RESCALE_ABOVE);
+            self.heap.iter_mut().for_each(|entry| entry.activity /= RESCALE_ABOVE);
             self.increment /= RESCALE_ABOVE;
         }
     }
 
-    #[inline]
-    fn precedes(&self, left: u32, right: u32) -> bool {
-        let (first, second) = (self.activities[left as usize], self.activities[right as usize]);
-        first > second || (first == second && left < right)
-    }
-
     fn sift_up(&mut self, mut position: usize) {
-        let item = self.heap[position];
-        while position > 0 && self.precedes(item, self.heap[(position - 1) / 2]) {
+        let entry = self.heap[position];
+        while position > 0 && entry.precedes(self.heap[(position - 1) / 2]) {
             self.place(self.heap[(position - 1) / 2], position);
             position = (position - 1) / 2;
         }
-        self.place(item, position);
+        self.place(entry, position);
     }
 
     fn sift_down(&mut self, mut position: usize) {
-        let item = self.heap[position];
-        while 2 * position + 1 < self.heap.len() {
-            let mut child = 2 * position + 1;
-            if child + 1 < self.heap.len() && self.precedes(self.heap[child + 1], self.heap[child])
-            {
-                child += 1;
-            }
-            if !self.precedes(self.heap[child], item) {
+        let entry = self.heap[position];
+        while let Some(&left) = self.heap.get(2 * position + 1) {
+            let prefers_right = self.heap.get(2 * position + 2).is_some_and(|it| it.precedes(left));
+            let child = 2 * position + 1 + usize::from(prefers_right);
+            if !self.heap[child].precedes(entry) {
                 break;
             }
             self.place(self.heap[child], position);
             position = child;
         }
-        self.place(item, position);
+        self.place(entry, position);
     }
 
     #[inline]
-    fn place(&mut self, item: u32, position: usize) {
-        self.heap[position] = item;
-        self.positions[item as usize] = position as u32;
+    fn place(&mut self, entry: Entry, position: usize) {
+        self.heap[position] = entry;
+        self.items[entry.item as usize].position = position as u32;
     }
 }

@@ -167,10 +167,7 @@ impl Kernel {
     }
 
     fn bump_involved(&mut self) {
-        for var in &self.analysis.marked {
-            self.search.order.bump(var.index());
-        }
-        self.search.order.decay(self.restarts.activity_decay());
+        self.search.agenda.bump(&self.analysis.marked, self.restarts.activity_decay());
         self.modules.iter_mut().for_each(|module| module.bump(&self.analysis.marked));
     }
 

@@ -55,11 +55,11 @@ impl Kernel {
 impl Search {
     /// The open variable that the kernel would decide next.
     pub(crate) fn most_active(&mut self) -> Option<Var> {
-        while let Some(var) = self.order.peek().map(Var::at) {
+        while let Some(var) = self.agenda.peek() {
             if self.is_open(var) && !self.variables[var.index()].is_taken_over {
                 return Some(var);
             }
-            self.order.pop();
+            self.agenda.remove_first(var);
             self.ticks += 1;
         }
         None
@@ -67,6 +67,6 @@ impl Search {
 
     /// For a module that weighs its own variables against the Boolean ones.
     pub(crate) fn activity(&self, var: Var) -> f64 {
-        self.order.activity(var.index())
+        self.agenda.activity(var)
     }
 }

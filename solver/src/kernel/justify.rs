@@ -5,10 +5,11 @@ use warrant_proof_format::Rule;
 use super::clauses::ClauseRef;
 use super::conflict::Mark;
 use super::trail::{Origin, Reason};
-use super::{Kernel, Level, Lit, Var};
+use super::{Kernel, Level, Lit, Search, Var};
 use crate::context::Context;
 use crate::limits::Unknown;
 use crate::proof::Receipt;
+use crate::term::TermList;
 
 impl Kernel {
     /// Proves `clause`, whose negation leads through the reasons on the trail to the falsity of
@@ -40,7 +41,7 @@ impl Kernel {
                 }
                 premises.extend(search.variables[var.index()].unit.step());
             }
-            premises.extend(search.clauses.details(reason).receipt.step());
+            premises.extend(search.receipt(reason, cx).step());
         }
         analysis.clear_marks();
         if premises.len() == 1 && clause.len() == search.clauses.literals(conflict).len() {
@@ -66,15 +67,28 @@ impl Kernel {
     }
 
     /// Leaves the marks alone, since an explanation can bring new units in mid-analysis.
-    fn unit_from(&self, lit: Lit, reason: ClauseRef, cx: &mut Context) -> Receipt {
+    fn unit_from(&mut self, lit: Lit, reason: ClauseRef, cx: &mut Context) -> Receipt {
+        let receipt = self.search.receipt(reason, cx).clone();
         let search = &self.search;
-        let (lits, receipt) =
-            (search.clauses.literals(reason), &search.clauses.details(reason).receipt);
+        let lits = search.clauses.literals(reason);
         if lits.len() == 1 {
-            return receipt.clone();
+            return receipt;
         }
         let units =
             lits.iter().filter_map(|other| search.variables[other.var().index()].unit.step());
         cx.log.step(&cx.terms, [search.term(lit)], units.chain(receipt.step()), || Rule::Resolve)
+    }
+}
+
+impl Search {
+    /// Proves the clause first, if it was only promised.
+    #[inline]
+    pub(super) fn receipt(&mut self, clause: ClauseRef, cx: &mut Context) -> &Receipt {
+        if let Some((subject, prover)) = self.clauses.details(clause).receipt.promise() {
+            let lits = self.clauses.literals(clause).iter();
+            let literals: TermList = lits.map(|&lit| self.term(lit)).collect();
+            self.clauses.details_mut(clause).receipt = prover(cx, subject, &literals).receipt;
+        }
+        &self.clauses.details(clause).receipt
     }
 }

@@ -7,6 +7,7 @@
 //! The kernel has no scopes. Whatever may be popped reaches it as an assumption.
 
 mod activity;
+mod agenda;
 mod blame;
 mod clauses;
 mod conflict;
@@ -27,6 +28,7 @@ mod trail;
 mod valuation;
 
 pub(crate) use activity::ActivityHeap;
+pub(crate) use agenda::Precedence;
 pub(crate) use literal::{Level, Lit, Var, VarMap};
 pub(crate) use module::{Module, Retreat};
 pub(crate) use restart::luby;
@@ -77,9 +79,9 @@ pub(crate) struct Kernel {
 }
 
 impl Kernel {
-    pub(crate) fn new(modules: Vec<Box<dyn Module>>) -> Self {
+    pub(crate) fn new(modules: Vec<Box<dyn Module>>, precedence: Precedence) -> Self {
         Self {
-            search: Search::default(),
+            search: Search::new(precedence),
             modules,
             noticed: TermMap::default(),
             assumptions: Vec::new(),
@@ -146,7 +148,7 @@ impl Kernel {
                 self.restart(cx)?;
                 continue;
             }
-            if self.schedule.is_due() && self.search.level() == Level::ROOT {
+            if self.schedule.is_due(&self.search) && self.search.level() == Level::ROOT {
                 self.simplify(cx)?;
                 continue;
             }

@@ -2,12 +2,13 @@
 
 use std::collections::VecDeque;
 
+use super::agenda::Agenda;
 use super::clauses::{Clauses, Tenure};
 use super::module::ModuleId;
 use super::propagate::Watch;
 use super::simplify::SetAside;
 use super::trail::{Reason, Trail};
-use super::{ActivityHeap, Level, Lit, Retreat, Var, VarMap};
+use super::{Level, Lit, Precedence, Retreat, Var, VarMap};
 use crate::number::spills;
 use crate::proof::{Fact, Receipt};
 use crate::statistics::Statistics;
@@ -72,7 +73,7 @@ pub(crate) struct Search {
     by_term: TermMap<Var>,
     /// The modules have noticed the variables before this one.
     pub(super) registered: usize,
-    pub(super) order: ActivityHeap,
+    pub(super) agenda: Agenda,
     /// By variable: the value that it last had.
     pub(super) phases: Vec<bool>,
     /// Clauses that are yet to join the others.
@@ -93,6 +94,10 @@ pub(crate) struct Search {
 }
 
 impl Search {
+    pub(super) fn new(precedence: Precedence) -> Self {
+        Self { agenda: Agenda::new(precedence), ..Self::default() }
+    }
+
     /// The literal of a Boolean term, which is made or restored if need be.
     pub(crate) fn literal(&mut self, term: Term) -> Lit {
         let var =
@@ -118,7 +123,7 @@ impl Search {
         self.by_term.insert(term, var);
         self.trail.add_variable();
         self.watches.extend([Vec::new(), Vec::new()]);
-        self.order.grow();
+        self.agenda.add_variable(var, term);
         self.phases.push(false);
         self.has_changed = true;
         var
@@ -260,7 +265,7 @@ impl Search {
         let intact = self.trail.end_of(level);
         self.trail.restrict(level, |lit| {
             self.phases[lit.var().index()] = lit.is_positive();
-            self.order.insert(lit.var().index());
+            self.agenda.insert(lit.var());
         });
         self.propagated = self.propagated.min(intact);
         if self.unannounced_retreat.is_none_or(|earlier| level < earlier.level) {

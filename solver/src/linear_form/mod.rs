@@ -8,7 +8,7 @@ mod product;
 
 use std::collections::BinaryHeap;
 
-pub(crate) use comparison::Comparison;
+pub(crate) use comparison::{Comparison, Normal};
 
 use crate::number::Rational;
 use crate::term::{Op, Sort, Term, TermList, Terms};

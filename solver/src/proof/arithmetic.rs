@@ -3,9 +3,19 @@
 
 use super::{CutProgram, Fact};
 use crate::context::Context;
-use crate::linear_form::LinearForm;
+use crate::linear_form::{Comparison, LinearForm, Normal};
 use crate::number::Rational;
-use crate::term::{Op, Term};
+use crate::term::Term;
+
+/// One direction of an equality: `low <= high`.
+struct Half {
+    low: Term,
+    high: Term,
+    /// Its canonical literal.
+    bound: Term,
+    /// By which that is multiplied to give `low - high`.
+    scale: Rational,
+}
 
 impl Context {
     /// Clauses that make a `<=` atom equivalent to its canonical literal; none if it is canonical.
@@ -18,56 +28,71 @@ impl Context {
         vec![self.implication(atom, canonical, &same), self.implication(canonical, atom, &same)]
     }
 
-    /// Clauses that make a numeric `=` atom the conjunction of two canonical bounds.
-    pub(crate) fn split_equality(&mut self, equality: Term) -> Vec<Fact> {
-        debug_assert_eq!(self.terms.op(equality), Op::Equal);
-        let [left, right] = self.terms.operands(equality);
-        let form = LinearForm::of_difference(&self.terms, left, right);
-        let mut opposite =
-            LinearForm { summands: form.summands.clone(), constant: -&form.constant };
-        opposite.summands.iter_mut().for_each(|(_, factor)| factor.negate());
-        let scale = form.normal().map(|normal| normal.scale.abs());
-        let mut facts = Vec::new();
-        let mut same = Vec::new();
-        let mut trichotomy = [equality; 3];
-        for (side, (form, low, high)) in
-            [(form, left, right), (opposite, right, left)].into_iter().enumerate()
-        {
-            let bound = form.at_most_zero(&mut self.terms);
-            facts.push(self.bound_from_equality(equality, [low, high], bound, scale.as_ref()));
-            let written = self.terms.less_equal(low, high);
-            same.push((written, bound, self.equal_by_normalizing(written, bound)));
-            trichotomy[side + 1] = !written;
-        }
-        let mut steps = vec![self.define(equality, &trichotomy)];
-        for (written, bound, proof) in &same {
-            steps.extend((written != bound).then(|| self.implication(*bound, *written, proof)));
-        }
-        let goal = [equality, !same[0].1, !same[1].1];
-        facts.push(if steps.len() == 1 { steps.remove(0) } else { self.by_cases(&goal, &steps) });
-        facts
+    /// [Promised](Context::promise) clauses that make a numeric `=` atom the conjunction of two
+    /// canonical bounds.
+    pub(crate) fn split_equality(&mut self, equality: Term) -> [Fact; 3] {
+        let [first, second] = self.halves(equality).map(|half| half.bound);
+        [
+            self.promise(&[first, !equality], equality, Self::bound_from_equality),
+            self.promise(&[second, !equality], equality, Self::bound_from_equality),
+            self.promise(&[equality, !first, !second], equality, Self::equality_from_bounds),
+        ]
     }
 
-    /// `low = high` implies `bound`, the canonical form of `low <= high`.
-    fn bound_from_equality(
-        &mut self,
-        equality: Term,
-        [low, high]: [Term; 2],
-        bound: Term,
-        scale: Option<&Rational>,
-    ) -> Fact {
-        match (bound.as_bool(), scale) {
-            (Some(true), _) => self.truth(),
-            (None, Some(scale)) => self.cut(&[bound, !equality], &[], |program| {
-                let difference = program.equate(low, high);
-                program.combine([
-                    (CutProgram::hypothesis(0), scale.clone()),
-                    (difference, Rational::ONE),
-                ]);
-            }),
-            _ => self.cut(&[!equality], &[], |program| {
+    fn halves(&mut self, equality: Term) -> [Half; 2] {
+        let [left, right] = self.terms.operands(equality);
+        let Some(Normal { row, bound, scale }) =
+            LinearForm::of_difference(&self.terms, left, right).normal()
+        else {
+            return [[left, right], [right, left]].map(|[low, high]| {
+                let bound =
+                    LinearForm::of_difference(&self.terms, low, high).at_most_zero(&mut self.terms);
+                Half { low, high, bound, scale: Rational::ZERO }
+            });
+        };
+        let sum = row.to_term(&mut self.terms);
+        [(left, right, true), (right, left, false)].map(|(low, high, is_first)| {
+            let comparison = if scale.is_positive() == is_first {
+                Comparison::AtMost
+            } else {
+                Comparison::AtLeast
+            };
+            let bound = comparison.literal(&mut self.terms, sum, bound.clone());
+            Half { low, high, bound, scale: scale.abs() }
+        })
+    }
+
+    fn bound_from_equality(&mut self, equality: Term, clause: &[Term]) -> Fact {
+        let [first, second] = self.halves(equality);
+        let Half { low, high, bound, scale } =
+            if clause.contains(&first.bound) { first } else { second };
+        match bound.as_bool() {
+            Some(true) => self.define(Term::TRUE, clause),
+            Some(false) => self.cut(&[!equality, bound], &[], |program| {
                 program.equate(low, high);
             }),
+            None => self.cut(&[bound, !equality], &[], |program| {
+                let difference = program.equate(low, high);
+                program.combine([(CutProgram::hypothesis(0), scale), (difference, Rational::ONE)]);
+            }),
         }
+    }
+
+    fn equality_from_bounds(&mut self, equality: Term, clause: &[Term]) -> Fact {
+        let mut steps = Vec::new();
+        let [first, second] = self.halves(equality).map(|Half { low, high, bound, .. }| {
+            let written = self.terms.less_equal(low, high);
+            if written != bound {
+                let same = self.equal_by_normalizing(written, bound);
+                steps.push(self.implication(bound, written, &same));
+            }
+            written
+        });
+        let trichotomy = self.define(equality, &[equality, !first, !second]);
+        if steps.is_empty() {
+            return trichotomy;
+        }
+        steps.push(trichotomy);
+        self.by_cases(clause, &steps)
     }
 }

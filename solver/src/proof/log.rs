@@ -40,6 +40,11 @@ impl Log {
         self.writer.is_on()
     }
 
+    #[inline]
+    pub(super) fn writes_all(&self) -> bool {
+        self.allowance == 0
+    }
+
     /// Whether a write has failed, so that searching on is pointless.
     #[inline]
     pub(crate) fn has_failed(&self) -> bool {
@@ -118,7 +123,7 @@ impl Log {
     pub(super) fn add(&mut self, terms: &Terms, draft: Draft) -> Receipt {
         self.counts.add(rule_name(&draft.rule), 1);
         // Nothing rests on an arrangement decision, but it belongs on the record.
-        let is_due = self.allowance == 0 || matches!(draft.rule, Rule::Arrange { .. });
+        let is_due = self.writes_all() || matches!(draft.rule, Rule::Arrange { .. });
         let step = self.steps.borrow_mut().add(draft);
         if is_due {
             self.write_out(terms, step);

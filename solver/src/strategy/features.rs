@@ -3,6 +3,9 @@
 use crate::linear_form::{LinearForm, is_leaf};
 use crate::term::{Op, Sort, SortKind, Term, TermMap, Terms};
 
+/// A longer `distinct` is left to congruence closure, which needs no atom for each pair.
+const LONGEST_PAIRED_DISTINCT: usize = 64;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Features {
     /// A disjunction or an `ite` is left after the conjunctions have been split.
@@ -14,7 +17,8 @@ pub(super) struct Features {
     pub(super) reals: bool,
     /// A product of variables, or a division by one.
     pub(super) nonlinear: bool,
-    /// Declared sorts, declared functions with arguments, or a division that may be by zero.
+    /// Declared sorts, declared functions with arguments, a division that may be by zero, or a
+    /// long `distinct`.
     pub(super) functions: bool,
     pub(super) arrays: bool,
     pub(super) bit_vectors: bool,
@@ -109,6 +113,7 @@ impl Features {
         match terms.op(term) {
             Op::And | Op::Ite => self.connectives = true,
             Op::Symbol(_) => self.functions |= !arguments.is_empty(),
+            Op::Distinct => self.functions |= arguments.len() > LONGEST_PAIRED_DISTINCT,
             Op::Multiply => self.nonlinear |= is_leaf(terms, term),
             Op::Divide | Op::Div | Op::Mod => {
                 let divisor = terms.constant(arguments[1]);

@@ -10,7 +10,7 @@ use super::features::Survey;
 use super::plan::{self, Arithmetic};
 use super::{Query, Settings, terms_of};
 use crate::context::Context;
-use crate::kernel::{Kernel, Status};
+use crate::kernel::Status;
 use crate::number::Rational;
 use crate::preprocess::Preprocessor;
 use crate::proof::Fact;
@@ -39,7 +39,7 @@ pub(crate) fn refute_values(
         true => Arithmetic::Nlsat(Manner::Active),
         false => Arithmetic::FourierMotzkin,
     };
-    let mut kernel = Kernel::new(plan::modules(arithmetic, settings, survey.features));
+    let mut kernel = plan::kernel(arithmetic, settings, survey.features);
     conjuncts.iter().for_each(|conjunct| kernel.require(conjunct.to_clause(cx)));
     kernel.assume(&literals);
     kernel.give(values);

@@ -3,13 +3,14 @@
 use super::features::Features;
 use super::{Combination, Engine, Settings};
 use crate::combine::Combiner;
-use crate::kernel::Module;
+use crate::kernel::{Kernel, Module, Precedence};
 use crate::limits::Unknown;
 use crate::theory::bitvector::BitVectors;
 use crate::theory::boolean::Boolean;
 use crate::theory::cutsat::Cutsat;
 use crate::theory::difference::Difference;
 use crate::theory::division::Division;
+use crate::theory::equation::Equations;
 use crate::theory::fourier_motzkin::FourierMotzkin;
 use crate::theory::ite::Multiplexers;
 use crate::theory::linear::Linear;
@@ -108,28 +109,24 @@ fn nlsat(features: Features) -> Vec<Entry> {
     manners.into_iter().map(entry).collect()
 }
 
+pub(super) fn kernel(arithmetic: Arithmetic, settings: Settings, features: Features) -> Kernel {
+    let precedence = match arithmetic {
+        _ if features.bit_vectors => Precedence::Oldest,
+        Arithmetic::Simplex | Arithmetic::Difference => Precedence::Youngest,
+
+        _ => Precedence::FirstMentioned,
+    };
+    Kernel::new(modules(arithmetic, settings, features), precedence)
+}
+
 /// A module comes after those whose values it reads when it concludes.
-pub(super) fn modules(
-    arithmetic: Arithmetic,
-    settings: Settings,
-    features: Features,
-) -> Vec<Box<dyn Module>> {
+fn modules(arithmetic: Arithmetic, settings: Settings, features: Features) -> Vec<Box<dyn Module>> {
     let is_combined = features.functions || features.arrays;
     let mut modules: Vec<Box<dyn Module>> = vec![Box::new(Boolean::new(is_combined))];
     if features.numbers {
         modules.push(Box::new(Multiplexers::default()));
         modules.push(Box::new(Division));
-        match arithmetic {
-            Arithmetic::Difference => modules.push(Box::new(Difference::new())),
-            Arithmetic::Simplex => modules.push(Box::new(Linear::spreading())),
-            Arithmetic::Cutsat => modules.push(Box::new(Cutsat::default())),
-            Arithmetic::FourierMotzkin => modules.push(Box::new(FourierMotzkin::default())),
-            Arithmetic::Nlsat(manner) => modules.push(Box::new(Nonlinear::new(manner))),
-            Arithmetic::Products(aim) => {
-                modules.push(Box::new(Linear::default()));
-                modules.push(Box::new(Products::new(aim)));
-            }
-        }
+        modules.extend(arithmetic_modules(arithmetic, is_combined));
     }
     if features.bit_vectors {
         modules.push(Box::new(BitVectors::default()));
@@ -138,4 +135,20 @@ pub(super) fn modules(
         modules.push(Box::new(Combiner::new(settings.combination == Combination::AllPairs)));
     }
     modules
+}
+
+fn arithmetic_modules(arithmetic: Arithmetic, is_combined: bool) -> Vec<Box<dyn Module>> {
+    let eager = || Box::new(Equations::new(false));
+    match arithmetic {
+        Arithmetic::Difference => vec![Box::new(Difference::new()), eager()],
+        Arithmetic::Simplex => {
+            vec![Box::new(Linear::spreading()), Box::new(Equations::new(is_combined))]
+        }
+        Arithmetic::Cutsat => vec![Box::new(Cutsat::default()), eager()],
+        Arithmetic::FourierMotzkin => vec![Box::new(FourierMotzkin::default())],
+        Arithmetic::Nlsat(manner) => vec![Box::new(Nonlinear::new(manner))],
+        Arithmetic::Products(aim) => {
+            vec![Box::new(Linear::default()), eager(), Box::new(Products::new(aim))]
+        }
+    }
 }

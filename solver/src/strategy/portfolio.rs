@@ -41,8 +41,8 @@ impl Member {
 
     fn take_turn(&mut self, work: u64, task: &Task, cx: &mut Context) -> Result<Status, Unknown> {
         let begins = self.kernel.is_none() || self.spent.is_none();
-        let modules = || plan::modules(self.entry.arithmetic, task.settings, task.features);
-        let kernel = self.kernel.get_or_insert_with(|| Kernel::new(modules()));
+        let build = || plan::kernel(self.entry.arithmetic, task.settings, task.features);
+        let kernel = self.kernel.get_or_insert_with(build);
         if begins {
             task.clauses[self.fed..].iter().for_each(|clause| kernel.require(clause.clone()));
             self.fed = task.clauses.len();

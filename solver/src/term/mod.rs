@@ -48,8 +48,13 @@ impl Term {
         Self(self.0 ^ u32::from(negate))
     }
 
+    /// Rises with each new term.
+    pub(crate) fn serial(self) -> u32 {
+        self.0 >> 1
+    }
+
     fn node(self) -> usize {
-        (self.0 >> 1) as usize
+        self.serial() as usize
     }
 }
 

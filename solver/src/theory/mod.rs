@@ -7,6 +7,7 @@ pub(crate) mod cutsat;
 pub(crate) mod difference;
 pub(crate) mod division;
 pub(crate) mod equality;
+pub(crate) mod equation;
 pub(crate) mod fourier_motzkin;
 pub(crate) mod ite;
 pub(crate) mod linear;

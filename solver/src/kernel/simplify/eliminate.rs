@@ -25,14 +25,17 @@ impl Occurrences<'_> {
             self.search.variables.iter().map(|variable| variable.owner.is_none()).collect();
         assumptions.iter().for_each(|lit| is_candidate[lit.var().index()] = false);
         for _ in 0..MOST_PASSES {
-            let mut candidates: Vec<Var> =
-                (0..is_candidate.len()).filter(|&at| is_candidate[at]).map(Var::at).collect();
+            let mut candidates: Vec<Var> = (0..is_candidate.len())
+                .filter(|&at| is_candidate[at] && self.is_touched[at])
+                .map(Var::at)
+                .collect();
             candidates
                 .sort_by_cached_key(|var| self.count(var.with(true)) * self.count(var.with(false)));
             let before = self.search.counters.eliminated;
             for var in candidates {
                 cx.poll()?;
                 if self.search.ticks < stop_at && self.search.is_open(var) {
+                    self.is_touched[var.index()] = false;
                     self.try_to_eliminate(var.with(true), growth, cx);
                 }
             }
@@ -56,7 +59,9 @@ impl Occurrences<'_> {
         for (lits, parents) in resolvents {
             self.add_resolvent(&lits, parents, cx);
         }
-        self.search.set_aside(pivot.var(), &[with, against].concat());
+        let clauses = [&with[..], &against].concat();
+        clauses.iter().for_each(|&clause| self.discard(clause));
+        self.search.set_aside(pivot.var(), &clauses);
     }
 
     /// `None` if there are more than `most`, or one is too long.

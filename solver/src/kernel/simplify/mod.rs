@@ -15,7 +15,7 @@ pub(super) use set_aside::SetAside;
 
 use occurrences::Occurrences;
 
-use super::Kernel;
+use super::{Kernel, Search};
 use crate::context::Context;
 use crate::limits::Unknown;
 
@@ -37,8 +37,11 @@ impl Schedule {
         self.conflicts += 1;
     }
 
-    pub(super) fn is_due(&self) -> bool {
+    /// A large problem waits until the search has cost as much as a round would.
+    pub(super) fn is_due(&self, search: &Search) -> bool {
         self.conflicts >= FIRST_ROUND_CONFLICTS * (self.rounds + 1)
+            && search.ticks - self.ticks_after_last_round
+                >= FIRST_ROUND_TICKS_PER_WORD * search.clauses.words() as u64
     }
 }
 

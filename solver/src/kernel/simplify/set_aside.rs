@@ -24,7 +24,6 @@ impl Search {
 
     pub(super) fn set_aside(&mut self, var: Var, clauses: &[ClauseRef]) {
         let clauses = clauses.iter().map(|&clause| {
-            self.clauses.details_mut(clause).is_garbage = true;
             (self.clauses.literals(clause).into(), self.clauses.details(clause).receipt.clone())
         });
         let entry = Entry { var, clauses: clauses.collect() };
@@ -46,7 +45,7 @@ impl Search {
     #[inline]
     pub(in crate::kernel) fn restore(&mut self, var: Var) {
         let Some(position) = self.variables[var.index()].set_aside.take() else { return };
-        self.order.insert(var.index());
+        self.agenda.insert(var);
         self.has_changed = true;
         self.counters.restored += 1;
         for (lits, receipt) in self.set_aside.entries[position as usize]

@@ -24,7 +24,7 @@ impl Occurrences<'_> {
                 rarest.filter(|lit| count(lit) <= MOST_OCCURRENCES && !self.is_discarded(clause))
             {
                 self.set_marks(clause, true);
-                for other in [self.clauses_with(rarest), self.clauses_with(!rarest)].concat() {
+                for other in self.possible_supersets(clause, rarest.var()) {
                     self.try_against(clause, other, cx);
                 }
                 self.set_marks(clause, false);
@@ -37,7 +37,7 @@ impl Occurrences<'_> {
     /// The literals of `clause` are marked.
     fn try_against(&mut self, clause: ClauseRef, other: ClauseRef, cx: &mut Context) {
         let (size, lits) = (self.literals(clause).len(), self.literals(other));
-        if other == clause || lits.len() < size {
+        if lits.len() < size {
             return;
         }
         let shared = lits.iter().filter(|lit| self.marks[lit.index()]).count();

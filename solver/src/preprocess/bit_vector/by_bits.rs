@@ -47,7 +47,7 @@ pub(super) fn definitions(cx: &mut Context, unfolded: &[Term]) -> Result<Vec<Fac
         if matches!(cx.terms.op(term), Op::Gate(_)) && !gates.contains(&term) {
             gates.push(term);
             pending.extend_from_slice(cx.terms.arguments(term));
-            gate_clauses(cx, term, |fact| facts.push(fact));
+            gate_clauses(cx, term, |cx, clause| facts.push(cx.define(term, clause)));
         }
     }
     Ok(facts)

@@ -45,7 +45,9 @@ impl Module for BitVectors {
         match cx.terms.op(term) {
             Op::Gate(_) => {
                 search.charge(TICKS_PER_GATE);
-                gate_clauses(cx, term, |fact| search.require(fact));
+                gate_clauses(cx, term, |cx, clause| {
+                    search.require(cx.promise(clause, term, Context::define))
+                });
             }
             Op::Equal if self.waiting.is_some() && can_wait(&cx.terms, term) => {
                 self.waiting.get_or_insert_default().push(term);

@@ -31,7 +31,7 @@ impl Module for Boolean {
             // Other modules define these: as multiplexers, or bit by bit.
             Op::Ite if cx.terms.sort(term).is_numeric() || cx.terms.width(term) > 0 => {}
             Op::And | Op::Equal | Op::Ite => {
-                cx.definition(term).into_iter().for_each(|fact| search.require(fact))
+                cx.promise_definition(term, |fact| search.require(fact))
             }
             _ => {}
         }

@@ -118,9 +118,6 @@ impl Module for Cutsat {
     fn notice(&mut self, term: Term, search: &mut Search, cx: &mut Context) -> Result<(), Unknown> {
         match cx.terms.op(term) {
             Op::LessEqual => self.add_atom(term, search, cx),
-            Op::Equal if cx.terms.sort(cx.terms.arguments(term)[0]).is_numeric() => {
-                cx.split_equality(term).into_iter().for_each(|fact| search.require(fact));
-            }
             _ if !is_leaf(&cx.terms, term) => {}
             _ if cx.terms.sort(term) == Sort::INT => self.leaves.push(self.names.variable(term)),
             _ => return Err(Unknown::Incomplete("cutsat handles only integers")),

@@ -111,9 +111,6 @@ impl Module for Difference {
     fn notice(&mut self, term: Term, search: &mut Search, cx: &mut Context) -> Result<(), Unknown> {
         match cx.terms.op(term) {
             Op::LessEqual => self.add_inequality(term, search, cx)?,
-            Op::Equal if cx.terms.sort(cx.terms.arguments(term)[0]).is_numeric() => {
-                cx.split_equality(term).into_iter().for_each(|fact| search.require(fact));
-            }
             _ if is_leaf(&cx.terms, term) => self.add_leaf(term),
             _ => {}
         }

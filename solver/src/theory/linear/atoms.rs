@@ -63,8 +63,8 @@ impl Linear {
             is_original: self.integers.round == 0,
             last_branch: 0,
             atoms: Vec::new(),
-            open_atoms: 0,
         });
+        self.implications.open_atoms.push(0);
         self.columns.insert(term, column);
         column
     }
@@ -95,7 +95,7 @@ impl Linear {
         self.atoms.push(Atom { column, bounds, is_linked: false });
         self.atom_of.insert(lit.var(), id);
         self.variables[column.index()].atoms.push(id);
-        self.variables[column.index()].open_atoms += 1;
+        self.implications.open_atoms[column.index()] += 1;
         self.unlinked.push(column);
     }
 
@@ -125,9 +125,11 @@ impl Linear {
                 if !tighter.is_linked || !looser.is_linked {
                     let clause =
                         [!tighter.bound(Side::Upper).reason, looser.bound(Side::Upper).reason];
-                    search.require(
-                        cx.farkas(&clause.map(|lit| search.term(lit)), [Rational::ONE; 2]),
-                    );
+                    let sum = self.variables[column.index()].term;
+                    let prover = |cx: &mut Context, _, clause: &[Term]| {
+                        cx.farkas(clause, [Rational::ONE; 2])
+                    };
+                    search.require(cx.promise(&clause.map(|lit| search.term(lit)), sum, prover));
                 }
             }
             ids.iter().for_each(|id| self.atoms[id.index()].is_linked = true);

@@ -12,23 +12,34 @@ use crate::number::{Integer, Rational};
 
 /// Longer rows seldom imply anything, and make poor lemmas when they do.
 const LONGEST_ROW: usize = 30;
+/// Propagation may use so many ticks, one more for each `SEARCH_SHARE` of the search, and what it
+/// earns with each deduction that a conflict uses.
+const FIRST_ALLOWANCE: u64 = 20_000;
+const SEARCH_SHARE: u64 = 20;
+const TICKS_PER_USE: u64 = 60;
 
 #[derive(Default)]
 pub(super) struct Implications {
     /// The variables with a new bound.
-    pub(super) tightened: Vec<Column>,
-    rows: Vec<RowId>,
-    is_queued: Vec<bool>,
+    pub(super) tightened: Vec<(Column, Side)>,
+    /// By variable: how many of its atoms have not been read on the trail.
+    pub(super) open_atoms: Vec<u32>,
+    rows: Vec<(RowId, Side)>,
+    is_queued: Vec<[bool; 2]>,
     /// The row has to be copied, because pivots will change it.
     reasons: Farkas,
     ranges: VarMap<Range<usize>>,
     /// Where the reasons of each deduction begin.
     starts: Vec<(Level, usize)>,
+    /// In ticks: what propagation has cost, and what its deductions have earned.
+    spent: u64,
+    earned: u64,
 }
 
 impl Implications {
     /// Includes the negation of `lit`.
-    pub(super) fn reasons_for(&self, lit: Lit) -> &[(Lit, Integer)] {
+    pub(super) fn reasons_for(&mut self, lit: Lit) -> &[(Lit, Integer)] {
+        self.earned += TICKS_PER_USE;
         &self.reasons[self.ranges.get(lit.var()).cloned().unwrap_or_default()]
     }
 
@@ -42,32 +53,48 @@ impl Implications {
 
 impl Linear {
     pub(super) fn deduce_bounds(&mut self, search: &mut Search) {
+        let Implications { spent, earned, .. } = self.implications;
+        if spent > FIRST_ALLOWANCE + earned + search.ticks() / SEARCH_SHARE {
+            return self.implications.tightened.clear();
+        }
+        let before = search.ticks();
+        self.deduce_from_tightened(search);
+        self.implications.spent += search.ticks() - before;
+    }
+
+    fn deduce_from_tightened(&mut self, search: &mut Search) {
         let (tableau, implications) = (&self.simplex.tableau, &mut self.implications);
-        implications.is_queued.resize(tableau.row_count(), false);
-        for column in implications.tightened.drain(..) {
+        implications.is_queued.resize(tableau.row_count(), [false; 2]);
+        for (column, side) in implications.tightened.drain(..) {
             search.charge(tableau.occurrences(column).len() as u64 / 4);
-            for occurrence in tableau.occurrences(column) {
-                if tableau.row(occurrence.row).len() <= LONGEST_ROW
-                    && !std::mem::replace(&mut implications.is_queued[occurrence.row.index()], true)
-                {
-                    implications.rows.push(occurrence.row);
+            for &occurrence in tableau.occurrences(column) {
+                let row = occurrence.row;
+                if tableau.row(row).len() <= LONGEST_ROW {
+                    let side = side.flipped_if(tableau.read(occurrence).1.is_negative());
+                    if !std::mem::replace(
+                        &mut implications.is_queued[row.index()][side as usize],
+                        true,
+                    ) {
+                        implications.rows.push((row, side));
+                    }
                 }
             }
         }
-        while let Some(row) = self.implications.rows.pop() {
-            self.implications.is_queued[row.index()] = false;
+        while let Some((row, side)) = self.implications.rows.pop() {
+            self.implications.is_queued[row.index()][side as usize] = false;
             search.charge(1);
-            Side::BOTH.into_iter().for_each(|side| self.deduce_from_row(row, side, search));
+            self.deduce_from_row(row, side, search);
         }
     }
 
     /// The entries sum to zero, so bounds on one `side` of all but one bound that one's other side.
     fn deduce_from_row(&mut self, row: RowId, side: Side, search: &mut Search) {
         let entries = self.simplex.tableau.row(row);
-        let has_open_atoms = |at: usize| self.variables[entries[at].column.index()].open_atoms > 0;
+        let has_open_atoms =
+            |at: usize| self.implications.open_atoms[entries[at].column.index()] > 0;
         let mut unbounded = None;
         for (at, entry) in entries.iter().enumerate() {
-            if self.simplex.bound_of_entry(entry, side).is_none()
+            if !self.simplex.is_entry_bounded(entry, side)
                 && (!has_open_atoms(at) || unbounded.replace(at).is_some())
             {
                 return;
@@ -98,15 +125,22 @@ impl Linear {
     fn implied_literal(&self, row: RowId, at: usize, side: Side, total: &Delta) -> Option<Lit> {
         let entry = &self.simplex.tableau.row(row)[at];
         let variable = &self.variables[entry.column.index()];
-        if variable.open_atoms == 0 {
+        if self.implications.open_atoms[entry.column.index()] == 0 {
             return None;
         }
         let mut limit = total.times(&-Rational::from(&entry.factor).recip());
         if let Some(own) = self.simplex.bound_of_entry(entry, side) {
             limit.add_multiple(&own.value, &Rational::ONE);
         }
-        // An atom follows if the bound of its negation lies beyond the limit.
         let bounded = side.opposite().flipped_if(entry.factor.is_negative());
+        if self
+            .simplex
+            .bound(entry.column, bounded)
+            .is_some_and(|old| !bounded.is_beyond(&old.value, &limit))
+        {
+            return None;
+        }
+        // An atom follows if the bound of its negation lies beyond the limit.
         let follows =
             |&id: &_| bounded.is_beyond(&self.atom(id).bound(bounded.opposite()).value, &limit);
         let strongest = match bounded {

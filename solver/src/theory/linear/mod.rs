@@ -40,8 +40,6 @@ struct Variable {
     last_branch: u64,
     /// From the lowest up.
     atoms: Vec<AtomId>,
-    /// How many of its atoms have not been read on the trail.
-    open_atoms: u32,
 }
 
 #[derive(Default)]
@@ -59,6 +57,7 @@ pub(crate) struct Linear {
     /// The atoms that have been read: their places on the trail and their variables.
     read: Vec<(usize, Column)>,
     implications: Implications,
+
     integers: Integers,
     spread: Option<Spread>,
 }
@@ -70,9 +69,9 @@ impl Linear {
                 let atom = &self.atoms[id.index()];
                 let (column, side) = (atom.column, atom.side_of(lit));
                 if self.simplex.tighten(column, side, atom.bound(side), search.level())? {
-                    self.implications.tightened.push(column);
+                    self.implications.tightened.push((column, side));
                 }
-                self.variables[column.index()].open_atoms -= 1;
+                self.implications.open_atoms[column.index()] -= 1;
                 self.read.push((self.head, column));
             }
             self.head += 1;
@@ -91,9 +90,6 @@ impl Module for Linear {
         self.note_arguments(term, cx);
         match cx.terms.op(term) {
             Op::LessEqual => self.add_inequality(term, search, cx),
-            Op::Equal if cx.terms.sort(cx.terms.arguments(term)[0]).is_numeric() => {
-                cx.split_equality(term).into_iter().for_each(|fact| search.require(fact));
-            }
             _ if is_leaf(&cx.terms, term) => drop(self.add_leaf(term, cx)),
             _ => {}
         }
@@ -110,6 +106,7 @@ impl Module for Linear {
             Ok(()) => search.charging_spills(|_| self.simplex.check_for(pivots, &cx.limits))?,
             Err(conflict) => Some(conflict),
         };
+
         search.charge(std::mem::take(&mut self.simplex.tableau.work) / 4);
         match conflict {
             Some(reasons) => search.conflict(lemma(&reasons, search, cx)),
@@ -131,7 +128,7 @@ impl Module for Linear {
     fn backtrack(&mut self, retreat: Retreat) {
         self.head = self.head.min(retreat.intact);
         while let Some((_, column)) = self.read.pop_if(|&mut (place, _)| place >= retreat.intact) {
-            self.variables[column.index()].open_atoms += 1;
+            self.implications.open_atoms[column.index()] += 1;
         }
         self.simplex.backtrack(retreat.level);
         self.implications.backtrack(retreat.level);
@@ -165,6 +162,7 @@ impl Module for Linear {
             }
         }
         search.charge(self.variables.len() as u64);
+
         Ok(())
     }
 

@@ -68,6 +68,8 @@ struct State {
 pub(super) struct Simplex {
     pub(super) tableau: Tableau,
     states: Vec<State>,
+    /// By variable: which of its bounds it has. Apart from the rest, because scans read nothing else.
+    sides: Vec<[bool; 2]>,
     /// The bounds that were replaced, with the level at which that happened.
     history: Vec<(Level, Column, Side, Option<Bound>)>,
     /// Includes every variable that is out of its bounds.
@@ -85,6 +87,7 @@ pub(super) struct Simplex {
 impl Simplex {
     pub(super) fn add_variable(&mut self) -> Column {
         self.states.push(State::default());
+        self.sides.push([false; 2]);
         self.definitions.push(Vec::new());
         self.dormant.push(Vec::new());
         self.tableau.add_column()
@@ -154,6 +157,11 @@ impl Simplex {
         self.states[column.index()].bounds[side as usize].as_ref()
     }
 
+    #[inline]
+    pub(super) fn is_entry_bounded(&self, entry: &Entry, side: Side) -> bool {
+        self.sides[entry.column.index()][side.flipped_if(entry.factor.is_negative()) as usize]
+    }
+
     /// The bound that limits an entry's product on this side.
     #[inline]
     pub(super) fn bound_of_entry(&self, entry: &Entry, side: Side) -> Option<&Bound> {
@@ -203,6 +211,7 @@ impl Simplex {
         }
         let old = self.states[column.index()].bounds[side as usize].replace(bound.clone());
         self.history.push((level, column, side, old));
+        self.sides[column.index()][side as usize] = true;
         if side.is_beyond(self.value(column), &bound.value) {
             self.suspect(column);
         }
@@ -211,6 +220,7 @@ impl Simplex {
 
     pub(super) fn backtrack(&mut self, level: Level) {
         while let Some((_, column, side, old)) = self.history.pop_if(|change| change.0 > level) {
+            self.sides[column.index()][side as usize] = old.is_some();
             self.states[column.index()].bounds[side as usize] = old;
         }
     }
@@ -323,7 +333,7 @@ impl Simplex {
                 .is_none_or(|bound| bound.value != *self.value(entry.column))
         });
         let best = movable.min_by_key(|(_, entry)| {
-            let is_bounded = self.states[entry.column.index()].bounds.iter().any(Option::is_some);
+            let is_bounded = self.sides[entry.column.index()] != [false; 2];
             let cost = (is_bounded, self.tableau.occurrences(entry.column).len());
             (if uses_bland { (false, 0) } else { cost }, entry.column)
         });
