@@ -56,6 +56,11 @@ fn a_square_is_not_negative() {
 }
 
 #[test]
+fn multiples_of_an_integer_lie_that_far_apart() {
+    answers_by("order-lemmas", Answer::Unsat, "Int", &["(< 0 (- (* x y) (* z y)) y)"]);
+}
+
+#[test]
 fn inequalities_multiply() {
     let assertions = ["(< x y)", "(< z 1)", "(< (* (- y x) (- 1 z)) 0)"];
     answers_by("multiple-lemmas", Answer::Unsat, "Real", &assertions);

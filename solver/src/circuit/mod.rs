@@ -80,7 +80,7 @@ impl Blaster {
     /// Replaces the fresh bits of a postponed term by its circuit.
     pub(crate) fn catch_up(&mut self, cx: &mut Context, term: Term) -> Result<(), Unknown> {
         let mut tasks = Vec::new();
-        unfold(cx, term, &mut tasks)?;
+        self.unfold(cx, term, &mut tasks)?;
         self.run(cx, tasks)
     }
 
@@ -102,7 +102,7 @@ impl Blaster {
                 Task::Decide(term) if self.cells(&cx.terms, term) > self.most_eager_cells => {
                     self.postpone(cx, term);
                 }
-                Task::Decide(term) => unfold(cx, term, &mut tasks)?,
+                Task::Decide(term) => self.unfold(cx, term, &mut tasks)?,
                 Task::Wire(term) => self.wire(cx, term),
                 Task::Follow(term, simpler, equation) => self.follow(cx, term, simpler, &equation),
             }
@@ -135,12 +135,28 @@ impl Blaster {
             self.blasted.insert(term, Blasted { word, equality });
         }
     }
-}
 
-fn unfold(cx: &mut Context, term: Term, tasks: &mut Vec<Task>) -> Result<(), Unknown> {
-    let (simpler, equation) = equations::unfold(cx, term)?;
-    tasks.extend([Task::Follow(term, simpler, equation), Task::Visit(simpler)]);
-    Ok(())
+    fn unfold(&self, cx: &mut Context, term: Term, tasks: &mut Vec<Task>) -> Result<(), Unknown> {
+        let ordered = self.ordered(&mut cx.terms, term);
+        let (simpler, mut equation) = equations::unfold(cx, ordered)?;
+        if ordered != term {
+            let commuted = cx.equal_by_normalizing(term, ordered);
+            equation = cx.equal_by_congruence(term, simpler, &[], &[&commuted, &equation]);
+        }
+        tasks.extend([Task::Follow(term, simpler, equation), Task::Visit(simpler)]);
+        Ok(())
+    }
+
+    /// A product with its factors in the order of their bits, lowest first. Then multipliers share
+    /// their gates as far as their low bits agree, even at different widths.
+    fn ordered(&self, terms: &mut Terms, term: Term) -> Term {
+        match (terms.op(term), terms.arguments(term)) {
+            (Op::BvMul, &[a, b]) if self.bits(terms, b) < self.bits(terms, a) => {
+                terms.remake(term, &[b, a])
+            }
+            _ => term,
+        }
+    }
 }
 
 /// The terms from whose bits those of `term` are made.

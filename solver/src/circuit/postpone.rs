@@ -8,7 +8,8 @@ use crate::term::{Op, Term, Terms};
 impl Blaster {
     /// Terms whose circuits would be the same, or mirror images, share their fresh bits.
     pub(super) fn postpone(&mut self, cx: &mut Context, term: Term) {
-        let words = self.in_order(&cx.terms, term).map(|operand| self.word(operand));
+        let ordered = self.ordered(&mut cx.terms, term);
+        let words = cx.terms.operands(ordered).map(|operand| self.word(operand));
         let first = *self.by_operands.entry((cx.terms.op(term), words)).or_insert(term);
         if first == term {
             self.leave_open(cx, term);
@@ -16,20 +17,14 @@ impl Blaster {
         }
         let (mut given, mut ordered) = (Vec::new(), [term, first]);
         for twin in &mut ordered {
-            let (written, operands) = (*twin, self.in_order(&cx.terms, *twin));
-            *twin = cx.terms.remake(written, &operands);
+            let written = *twin;
+            *twin = self.ordered(&mut cx.terms, written);
             given.push(cx.equal_by_normalizing(written, *twin));
-            given.extend(operands.map(|operand| self.equality(operand).clone()));
+            given.extend(cx.terms.operands::<2>(*twin).map(|it| self.equality(it).clone()));
         }
         let given: Vec<&Receipt> = given.iter().collect();
         let equation = cx.equal_by_congruence(term, first, &[ordered.into()], &given);
         self.follow(cx, term, first, &equation);
-    }
-
-    /// The two operands, which for a product come in the order of their words.
-    fn in_order(&self, terms: &Terms, term: Term) -> [Term; 2] {
-        let [a, b] = terms.operands(term);
-        if terms.op(term) == Op::BvMul && self.word(b) < self.word(a) { [b, a] } else { [a, b] }
     }
 
     /// A term that is not blasted stands for itself.

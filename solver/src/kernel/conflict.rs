@@ -46,7 +46,26 @@ impl Analysis {
     }
 
     pub(super) fn clear_marks(&mut self) {
-        self.marked.drain(..).for_each(|var| self.marks[var.index()] = Mark::Unseen);
+        self.clear_marks_from(0);
+    }
+
+    fn clear_marks_from(&mut self, first: usize) {
+        self.marked.drain(first..).for_each(|var| self.marks[var.index()] = Mark::Unseen);
+    }
+
+    /// What implied the learned clause's literals is nearly as close to the conflict as they are.
+    fn mark_reasons_of_learned(&mut self, search: &Search) {
+        for position in 0..self.learned.len() {
+            let Reason::Clause(reason) = search.trail.origin(self.learned[position].var()).reason
+            else {
+                continue;
+            };
+            for var in search.clauses.literals(reason).iter().map(|lit| lit.var()) {
+                if self.marks[var.index()] == Mark::Unseen && search.level_of(var) > Level::ROOT {
+                    self.mark(var, Mark::Seen);
+                }
+            }
+        }
     }
 
     /// Counts the levels of assigned literals, and stamps those levels.
@@ -167,8 +186,14 @@ impl Kernel {
     }
 
     fn bump_involved(&mut self) {
-        self.search.agenda.bump(&self.analysis.marked, self.restarts.activity_decay());
         self.modules.iter_mut().for_each(|module| module.bump(&self.analysis.marked));
+        let Self { search, analysis, .. } = self;
+        let involved = analysis.marked.len();
+        if !search.has_values {
+            analysis.mark_reasons_of_learned(search);
+        }
+        search.agenda.bump(&analysis.marked, self.restarts.activity_decay());
+        analysis.clear_marks_from(involved);
     }
 
     /// Keeps the conflict as a clause, and leaves it by Backjump, UndoClear or UndoDecide.

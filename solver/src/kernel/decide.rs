@@ -44,11 +44,8 @@ impl Kernel {
 
     fn phase(&mut self, var: Var) -> bool {
         let owner = self.search.variables[var.index()].owner;
-        let suggestion = || owner.and_then(|owner| self.modules[owner.index()].suggest(var));
-        self.restarts
-            .target_phase(var)
-            .or_else(suggestion)
-            .unwrap_or(self.search.phases[var.index()])
+        let suggestion = owner.and_then(|owner| self.modules[owner.index()].suggest(var));
+        suggestion.or(self.restarts.target_phase(var)).unwrap_or(self.search.phases[var.index()])
     }
 }
 

@@ -85,7 +85,7 @@ pub(crate) trait Module {
     /// Hears of the variables that took part in a conflict, once it is solved.
     fn bump(&mut self, _involved: &[Var]) {}
 
-    /// Called after each restart, when only the root level is left.
+    /// Called after a restart that leaves only the root level, as all do once values are decided.
     fn restart(&mut self, _search: &mut Search, _cx: &mut Context) -> Result<(), Unknown> {
         Ok(())
     }

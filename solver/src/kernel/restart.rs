@@ -97,9 +97,28 @@ impl Kernel {
     pub(super) fn restart(&mut self, cx: &mut Context) -> Result<(), Unknown> {
         self.restarts.note_restart();
         self.search.counters.restarts += 1;
-        self.search.backtrack(Level::ROOT);
         self.forced_decision = None;
-        self.poll_modules(|module, search| module.restart(search, cx))?;
+        let level = self.reusable_level();
+        self.search.backtrack(level);
+        if level == Level::ROOT {
+            self.poll_modules(|module, search| module.restart(search, cx))?;
+        }
         Ok(())
+    }
+
+    /// Up to here the search would only repeat itself: these levels are assumptions, or decide
+    /// variables that are more active than any open one.
+    fn reusable_level(&mut self) -> Level {
+        let search = &mut self.search;
+        if search.has_values || self.schedule.is_due(search) {
+            return Level::ROOT;
+        }
+        let rival = search.most_active().map_or(f64::MAX, |var| search.activity(var));
+        let is_outdone = |&level: &Level| {
+            let decision = search.trail().get(search.trail.end_of(level));
+            decision.is_none_or(|lit| search.activity(lit.var()) <= rival)
+        };
+        let mut free = (self.assumptions.len() as u32..search.level().0).map(Level);
+        free.find(is_outdone).unwrap_or(search.level())
     }
 }

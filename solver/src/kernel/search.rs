@@ -15,6 +15,8 @@ use crate::statistics::Statistics;
 use crate::term::{Term, TermMap};
 
 const TICKS_PER_SPILL: u64 = 8;
+/// A short theory conflict is cheaper to keep than to find again.
+const LONGEST_KEPT_CONFLICT: usize = 8;
 
 pub(super) struct Variable {
     pub(super) term: Term,
@@ -247,9 +249,10 @@ impl Search {
         self.queue(fact, Tenure::Learned);
     }
 
-    /// Reports a clause that is false, once its new atoms are evaluated. It is not kept.
+    /// Reports a clause that is false, once its new atoms are evaluated.
     pub(crate) fn conflict(&mut self, fact: Fact) {
-        self.queue(fact, Tenure::Transient);
+        let is_kept = !self.has_values && fact.literals.len() <= LONGEST_KEPT_CONFLICT;
+        self.queue(fact, if is_kept { Tenure::Learned } else { Tenure::Transient });
     }
 
     fn queue(&mut self, fact: Fact, tenure: Tenure) {

@@ -88,3 +88,25 @@ fn deep_terms_need_no_deep_stack() {
     let nested = format!("{}x{}", "(bvadd z (bvxor y ".repeat(depth), "))".repeat(depth));
     assert_eq!(run(1, &format!("(assert (bvult y {nested}))")).answers, [Answer::Sat]);
 }
+
+#[test]
+fn functions_and_remainders_need_no_circuit() {
+    for assertion in [
+        "(and (bvule x z) (bvule z x) (distinct (bvmul x y) (bvmul y z)))",
+        "(and (bvule x z) (bvule z x) (distinct (bvsdiv x y) (bvsdiv z y)))",
+        "(distinct (bvmul (ite (bvult x z) x z) y) (ite (bvult x z) (bvmul x y) (bvmul z y)))",
+        "(and (bvult z y) (bvule y (bvurem x y)))",
+    ] {
+        let run = run(64, &format!("(assert {assertion})"));
+        assert_eq!(run.answers, [Answer::Unsat], "{assertion}");
+        assert_eq!(run.statistic("late-circuits"), 0, "{assertion}");
+    }
+}
+
+#[test]
+fn multipliers_of_different_widths_share_their_low_bits() {
+    let wide = "(bvmul (concat z y) (concat z x))";
+    let run = run(24, &format!("(assert (distinct ((_ extract 23 0) {wide}) (bvmul x y)))"));
+    assert_eq!(run.answers, [Answer::Unsat]);
+    assert!(run.statistic("conflicts") < 1000);
+}

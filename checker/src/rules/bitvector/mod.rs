@@ -33,6 +33,10 @@ impl Proof {
                 let b = self.terms.apply(BvXor, &[b, min])?;
                 self.define_less(t, a, b)
             }
+            (Some((BvUrem, &[_, b])), [1]) => {
+                let clause = [self.terms.equals_zero(b)?, self.terms.apply(BvUlt, &[t, b])?];
+                Ok(self.hypotheses.refute(&clause))
+            }
             (Some((Word, _)), []) => self.define_word(t),
             (_, []) if is_bit_vector(t) => match self.equation(t)? {
                 Some(e) => Ok(self.hypotheses.refute(&[self.terms.equal(t, e)?])),

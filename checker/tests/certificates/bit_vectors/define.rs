@@ -221,3 +221,21 @@ fn witnesses_are_sort_checked() {
         certificate.is_rejected("ill-sorted");
     }
 }
+
+#[test]
+fn a_remainder_is_below_a_divisor_that_is_not_zero() {
+    let (nonzero, too_large) = ("(not (= j #b00))", "(not (bvult T j))");
+    expect("(bvurem i j)", &[1], &format!("{nonzero} {too_large}"), OK);
+    for (term, positions, hypotheses) in [
+        ("(bvurem i j)", &[1][..], too_large.to_string()),
+        ("(bvurem i j)", &[1], nonzero.to_string()),
+        ("(bvurem i j)", &[1], format!("(not (= i #b00)) {too_large}")),
+        ("(bvurem i j)", &[1], format!("{nonzero} (not (bvslt T j))")),
+        ("(bvurem i j)", &[1], format!("{nonzero} (not (bvult T i))")),
+        ("(bvurem i j)", &[0], format!("{nonzero} {too_large}")),
+        ("(bvurem j i)", &[1], format!("{nonzero} {too_large}")),
+        ("(bvudiv i j)", &[1], format!("{nonzero} {too_large}")),
+    ] {
+        expect(term, positions, &hypotheses, REJECTED);
+    }
+}

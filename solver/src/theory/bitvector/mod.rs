@@ -2,6 +2,7 @@
 //! meets, and reads the values of the leaves off their bits.
 
 mod refine;
+mod shortcuts;
 
 use num_bigint::BigInt;
 
@@ -27,6 +28,7 @@ pub(crate) struct BitVectors {
     conditions: Vec<Term>,
     /// The equalities that have no clauses yet, until a candidate model breaks one of them.
     waiting: Option<Vec<Term>>,
+    shortcut_rounds: u32,
 }
 
 impl Default for BitVectors {
@@ -36,6 +38,7 @@ impl Default for BitVectors {
             leaves: Vec::new(),
             conditions: Vec::new(),
             waiting: Some(Vec::new()),
+            shortcut_rounds: 0,
         }
     }
 }

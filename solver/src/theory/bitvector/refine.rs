@@ -35,7 +35,7 @@ impl BitVectors {
         let postponed = self.blaster.postponed.iter();
         let (sound, broken): (Vec<Term>, Vec<Term>) =
             postponed.partition(|&&term| self.has_right_bits(term, search, &cx.terms, valuation));
-        if broken.is_empty() {
+        if broken.is_empty() || self.take_shortcuts(search, cx, valuation) {
             return Ok(());
         }
         search.backtrack(Level::ROOT);

@@ -11,6 +11,7 @@ mod derivation;
 mod intervals;
 mod monomials;
 mod multiples;
+mod order;
 mod planes;
 mod wishes;
 

@@ -5,7 +5,6 @@
 use super::derivation::{Derivation, Kind, offset, weakly};
 use super::monomials::Split;
 use super::{Candidate, Products};
-use crate::linear_form::LinearForm;
 use crate::number::{Integer, Rational};
 use crate::term::{Sort, Term};
 
@@ -105,27 +104,5 @@ impl Products {
             }
         }
         coordinates
-    }
-
-    /// Orders two products that have one factor in common and one value for the other, yet differ.
-    pub(super) fn compare_products(&mut self, split: Split, candidate: &mut Candidate) {
-        for (common, own) in [(split.pivot, split.cofactor), (split.cofactor, split.pivot)] {
-            let [product, factor, scale] =
-                [split.product, own, common].map(|it| candidate.value(it));
-            let partners = self.monomials.partners(common);
-            candidate.search.charge(4 * partners.len() as u64);
-            let rival = partners.iter().find(|&&(other_product, other)| {
-                candidate.value(other) == factor && candidate.value(other_product) != product
-            });
-            let Some(&(other_product, other)) = rival else { continue };
-            let is_smaller = product < candidate.value(other_product);
-            let terms = &mut candidate.cx.terms;
-            let difference = LinearForm::of_difference(terms, own, other);
-            let sides = [
-                weakly(&difference, is_smaller == scale.is_positive(), terms),
-                weakly(&offset(common, &Rational::ZERO), scale.is_positive(), terms),
-            ];
-            return self.add_product_of(Kind::Order, sides, candidate);
-        }
     }
 }
