@@ -292,6 +292,17 @@ fn hints_are_multiplied_out() {
 }
 
 #[test]
+fn a_bound_is_paired_only_with_polynomials_that_have_a_root_beyond_it() {
+    // At u = 5 the far root of one bound meets a root that lies beyond the other bound.
+    for (cover, v, bounds) in [
+        ("(<= (* w w) (- v 5.))", "1/2", "(root> 1 v 0. (- u) 1.) (not (<= 1. v))"),
+        ("(<= (* w w) (- -5. v))", "-1/2", "(root< 2 v 0. u 1.) (not (<= v -1.))"),
+    ] {
+        step("w", cover).level("u", "2", "(not (<= u 1.))").level("v", v, bounds).expect(OK);
+    }
+}
+
+#[test]
 fn the_factors_of_one_literal_are_paired() {
     // The first root is the lesser of u and 0, so it is 0 only while u is not negative.
     let first = "(root= 1 v 0. (- u) 1.)";
