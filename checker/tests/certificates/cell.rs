@@ -1,74 +1,7 @@
 //! Cell: steps that are accepted, and a step that is rejected for each condition.
 
-use warrant_proof_format::*;
-
-use crate::algebraic::real;
 use crate::builder::*;
-
-/// A step as text. Its hypotheses are the literals that it names.
-#[derive(Clone, Debug, Default)]
-pub struct Step {
-    top: String,
-    cover: String,
-    /// A variable, its value and its bounds.
-    levels: Vec<[String; 3]>,
-    hints: Vec<Vec<(String, u32)>>,
-}
-
-pub fn step(top: &str, cover: &str) -> Step {
-    Step { top: top.into(), cover: cover.into(), ..Step::default() }
-}
-
-pub fn reals() -> Certificate {
-    Certificate::declaring("(declare-const w Real) (check-sat)")
-}
-
-impl Step {
-    /// Adds a level above those so far.
-    pub fn level(&self, variable: &str, value: &str, bounds: &str) -> Self {
-        let level = [variable, value, bounds].map(String::from);
-        Self { levels: [&self.levels[..], &[level]].concat(), ..self.clone() }
-    }
-
-    pub fn hint(mut self, powers: &[(&str, u32)]) -> Self {
-        self.hints.push(powers.iter().map(|&(base, exponent)| (base.into(), exponent)).collect());
-        self
-    }
-
-    fn rule(&self, c: &mut Certificate) -> Rule {
-        let level = |[variable, value, bounds]: &[String; 3]| Level {
-            variable: c.term(variable),
-            value: real(value),
-            bounds: c.terms(bounds),
-        };
-        let levels = self.levels.iter().map(level).collect();
-        let mut power = |(base, k): &(String, u32)| Power { base: c.term(base), exponent: *k };
-        let factorizations =
-            self.hints.iter().map(|h| h.iter().map(&mut power).collect()).collect();
-        let (variable, cover) = (c.term(&self.top), c.terms(&self.cover));
-        Rule::Cell(Box::new(Cell { levels, variable, cover, factorizations }))
-    }
-
-    pub fn append_to<'a>(&self, certificate: &'a mut Certificate) -> &'a mut Certificate {
-        let hypotheses = self.levels.iter().fold(self.cover.clone(), |all, l| all + " " + &l[2]);
-        let rule = self.rule(certificate);
-        certificate.refute(&hypotheses, rule)
-    }
-
-    #[track_caller]
-    pub fn expect(&self, reason: &str) {
-        self.append_to(&mut reals()).expect(reason, &format!("{self:?}"));
-    }
-}
-
-const INSIDE: &str = "a root lies inside the sector";
-const GAP: &str = "the cover has a gap";
-const SHORT: &str = "the cover stops short";
-const OUTSIDE: &str = "the sample is outside the cell";
-const SEVERAL: &str = "more than one section or sector";
-
-const IN_DISC: &str = "(not (<= 1. (+ (* u u) (* v v))))";
-const ROOT_2: &str = "-2 0 1 in 1 2";
+use crate::cell_builder::*;
 
 #[test]
 fn one_variable() {
@@ -323,45 +256,6 @@ fn the_order_has_distinct_variables_and_literals_are_hypotheses() {
         let rule = honest.rule(&mut certificate);
         certificate.refute(hypotheses, rule).is_rejected("not a hypothesis");
     }
-}
-
-#[test]
-fn nothing_of_an_earlier_sample_or_order_survives() {
-    let disc = step("v", IN_DISC);
-    let earlier = disc.level("u", ROOT_2, "(not (<= u 1.))");
-    for (later, reason) in [
-        (disc.level("u", "0", "(= u 0.)"), SHORT),
-        (disc.level("u", "-1 0 2 in 0 1", "(root= 2 u -1. 0. 2.)"), SHORT),
-        (disc.level("u", "-2 0 1 in -2 0", "(not (<= u 1.))"), OUTSIDE),
-        (disc.level("u", "-2 0 1 in 4/3 3/2", "(not (<= u 1.))"), OK),
-        (step("v", IN_DISC), "missing from the order"),
-        (step("u", IN_DISC).level("v", "0", "(= v 0.)"), SHORT),
-        (step("u", IN_DISC).level("v", "2", "(not (<= v 1.))"), OK),
-    ] {
-        later.append_to(earlier.append_to(&mut reals())).expect(reason, &format!("{later:?}"));
-    }
-}
-
-#[test]
-fn no_sign_or_root_survives_a_change_at_a_lower_level() {
-    let cube = step("v", "(<= 0. (* u v v v)) (not (<= 0. v))").hint(&[("v", 3), ("u", 1)]);
-    let [earlier, later] = ["1", "-1"].map(|u| cube.level("u", u, &format!("(= u {u}.)")));
-    later.append_to(earlier.append_to(&mut reals())).is_rejected(GAP);
-
-    let below = step("w", "(<= (* w w) (- v u))");
-    let [earlier, later] = ["3", "1"]
-        .map(|u| below.level("u", u, &format!("(= u {u}.)")).level("v", "0", "(not (<= 2. v))"));
-    earlier.expect(OK);
-    later.append_to(earlier.append_to(&mut reals())).is_rejected(INSIDE);
-}
-
-#[test]
-fn subresultants_are_remembered_by_reductum() {
-    let cubic = "(<= (+ (* u w w w) (* v w w) w 1.) 0.)";
-    let earlier = step("w", &format!("(not {cubic}) {cubic}"));
-    let earlier = earlier.level("u", "1", "(= u 1.)").level("v", "1", "(= v 1.)");
-    let later = step("w", cubic).level("u", "0", "(= u 0.)").level("v", "1", "(not (<= v 0.))");
-    later.append_to(earlier.append_to(&mut reals())).is_rejected(INSIDE);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 
 use fastrand::Rng;
 
-use crate::cell::{Step, reals, step};
+use crate::cell_builder::{Step, reals, step};
 
 const NAMES: [&str; 3] = ["u", "v", "w"];
 

@@ -5,7 +5,7 @@ use warrant_proof_format::*;
 
 use crate::algebraic::real;
 use crate::builder::*;
-use crate::cell::{reals, step};
+use crate::cell_builder::{reals, step};
 
 #[test]
 fn definitions_that_double_a_term() {

@@ -1,9 +1,11 @@
-//! Tests of the checker through its public interface, on certificates that are written by hand.
+//! Tests of the checker through its public interface, on certificates that are built without the solver.
 
 mod algebraic;
 mod bit_vectors;
 mod builder;
 mod cell;
+mod cell_builder;
+mod cell_memory;
 mod cell_search;
 mod command_line;
 mod congruence;
