@@ -1,0 +1,44 @@
+"""Tests the mutants of the trusted base, with one build for them all. docs/mutants.md is the manual.
+
+Run it in the project's root. A second run in one folder repeats only what was missed or has changed.
+Constants cannot be switched, and are left to `cargo mutants`.
+"""
+import argparse
+import json
+import math
+import re
+from pathlib import Path
+
+from judging import judge, measure_tests
+from listing import list_mutants
+from switching import Outcomes, build
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python3 tests/mutants", description=__doc__)
+    parser.add_argument("folder", type=lambda path: Path(path).resolve(), help="for the copy and the results")
+    parser.add_argument("--within", metavar="SECONDS", type=float, default=math.inf, help="leave out slower tests")
+    parser.add_argument("--only", metavar="REGEX", default="", help="mutants to test")
+    options = parser.parse_args()
+    record = options.folder / "outcomes.json"
+    outcomes: Outcomes = json.loads(record.read_text()) if record.exists() else {}
+    files, constants = list_mutants(options.folder / "listed")
+    binaries = build(options.folder / "copy", files, outcomes)
+    tests = list(measure_tests(binaries, options.folder / "reached"))
+    (options.folder / "tests.txt").write_text("".join(f"{test.seconds:.2f} {test.command[-1]}\n" for test in tests))
+    tests = [test for test in tests if test.seconds <= options.within]
+    names: dict[str, list[str]] = {outcome: [] for outcome in ("caught", "timeout", "unviable", "missed", "untested")}
+    for mutant in (m for functions in files.values() for f in functions.values() for m in f.mutants):
+        if outcomes.get(mutant.key, "missed") == "missed" and re.search(options.only, mutant.name):
+            outcomes[mutant.key] = judge(mutant, tests)
+            record.write_text(json.dumps(outcomes))
+            print(outcomes[mutant.key], mutant.name, flush=True)
+        names[outcomes.get(mutant.key, "untested")].append(mutant.name)
+    for outcome, listed in {**names, "constants": constants}.items():
+        (options.folder / f"{outcome}.txt").write_text("".join(f"{name}\n" for name in listed))
+        further = sum(name.startswith("+") for name in listed)
+        print(f"{outcome}: {len(listed) - further} + {further}")
+
+
+if __name__ == "__main__":
+    main()
