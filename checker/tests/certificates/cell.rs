@@ -225,6 +225,15 @@ fn hints_are_multiplied_out() {
 }
 
 #[test]
+fn the_factors_of_a_hint_take_the_place_of_their_product() {
+    // The roots v = u and v = 5 cross at u = 5, which only the product's discriminant shows.
+    let whole = step("w", "(<= (* w w) (* (- v u) (- 5. v)))");
+    let whole = whole.level("u", "1", "(not (<= u 0.))").level("v", "-1", "(not (<= 0. v))");
+    whole.expect(INSIDE);
+    whole.hint(&[("(- v u)", 1), ("(- v 5.)", 1)]).expect(OK);
+}
+
+#[test]
 fn a_bound_is_paired_only_with_polynomials_that_have_a_root_beyond_it() {
     // At u = 5 the far root of one bound meets a root that lies beyond the other bound.
     for (cover, v, bounds) in [

@@ -108,6 +108,30 @@ fn the_json_report() {
 }
 
 #[test]
+fn the_json_report_tells_of_an_interpolant() {
+    let mut certificate = Certificate::new(SCRIPT);
+    let (folder, empty) = (folder(), certificate.contradiction());
+    certificate.unsat(empty).push(Record::Interpolant(empty));
+    fs::write(folder.path().join("interpolant"), certificate.bytes()).unwrap();
+    assert!(run(&folder, "interpolant --json").1.contains(r#""core":[],"interpolant":true}"#));
+}
+
+#[test]
+fn a_folder_is_reported_in_the_order_of_its_names() {
+    let folder = folder();
+    for digit in [3, 7, 0, 9, 4, 1, 8, 5, 2, 6] {
+        fs::write(folder.path().join(format!("{digit}.prf")), "").unwrap();
+    }
+    let output = run(&folder, ".").1;
+    assert!(output.lines().count() == 10 && output.lines().is_sorted(), "{output}");
+}
+
+#[test]
+fn an_error_names_its_file() {
+    assert!(run(&folder(), "- --problem missing").2.starts_with("check: missing: "));
+}
+
+#[test]
 fn a_closed_pipe_changes_nothing() {
     let (folder, (_, writer)) = (folder(), io::pipe().unwrap());
     let output = command(&folder, "-").stdout(writer).output().unwrap();

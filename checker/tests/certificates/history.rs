@@ -99,6 +99,10 @@ fn state_that_outlives_its_step_or_lacks_the_sign() {
         .refute("(not (= x z))", Rule::Congruence(vec![]))
         .is_rejected("step 2 (Congruence)");
 
+    let mut certificate = blank();
+    certificate.refute("p (not p)", Rule::Congruence(vec![]));
+    certificate.refute("", Rule::Congruence(vec![])).is_rejected("contradict no hypothesis");
+
     let mut certificate = Certificate::declaring("(assert p) (check-sat)");
     let unit = certificate.assume("p");
     certificate.step("p", &[unit], Rule::Resolve);
@@ -118,6 +122,7 @@ fn a_model_check_that_looks_at_one_assertion() {
         "(assert p) (assert (not p)) (check-sat)",
         "(assert (not p)) (push) (assert (not p)) (pop) (push) (assert p) (check-sat)",
         "(push) (assert (not p)) (pop) (assert (not p)) (check-sat)",
+        "(push) (assert (not p)) (push 2) (pop) (pop) (check-sat)",
         "(assert p) (check-sat-assuming (p (not p)))",
         "(set-option :produce-unsat-cores true) (assert (! (not p) :named no)) (check-sat)",
     ] {

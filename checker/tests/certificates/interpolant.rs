@@ -1,5 +1,6 @@
 //! The Interpolant record: one accepted case for each kind of literal, and each side condition.
 
+use warrant_checker::{Checker, Verdict};
 use warrant_proof_format::{Answer, Record, Rule, Slot};
 
 use crate::builder::{Certificate, OK};
@@ -89,4 +90,13 @@ fn the_clause_is_live() {
     certificate.push(Record::Query).unsat(empty);
     certificate.clone().push(Record::Interpolant(Slot(9))).is_rejected("holds no clause");
     certificate.push(Record::Interpolant(popped)).is_rejected("scope that has ended");
+}
+
+#[test]
+fn an_interpolant_counts_as_one_more_verdict() {
+    let (mut certificate, slot) = refuted("(<= y x)", VALUES);
+    let bytes = certificate.push(Record::Interpolant(slot)).bytes();
+    let mut checker = Checker::new(&bytes[..]).unwrap();
+    let verdicts = [(); 3].map(|()| checker.next_verdict().unwrap());
+    assert_eq!(verdicts, [Some(Verdict::Unsat), Some(Verdict::Unsat), None]);
 }

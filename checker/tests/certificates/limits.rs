@@ -38,14 +38,16 @@ fn a_program_that_copies_a_long_polynomial() {
     const WITHIN: &str = "not a contradiction";
     let copy = |operand, factor| Instruction::Combine(vec![(Operand(operand), factor)]);
     let big = |bytes| BigInteger { negative: false, magnitude: vec![1; bytes] };
-    // Reading the hypothesis writes 2 words, a long copy 8192, a short one 1, and the square 11.
-    for (short_copies, reason) in [(8192 - 13, WITHIN), (8192 - 12, "over 2^26 words")] {
+    // Reading the hypothesis writes 3 words, a long copy 8192, a short one 1, and the square 11.
+    for (short_copies, reason) in [(8192 - 14, WITHIN), (8192 - 13, "over 2^26 words")] {
         let mut certificate = blank();
         let mut program = vec![copy(0, Number::Big((big(1 << 16), big(1)).into()))];
         program.resize(8191, copy(1, Number::Integer(1)));
         program.resize(8191 + short_copies, copy(0, Number::Integer(1)));
         program.push(Instruction::Square(certificate.term("x")));
-        certificate.refute("(<= x 0)", Rule::Cut(program)).is_rejected(reason);
+        // What an earlier step wrote does not count.
+        certificate.refute("(<= 1 0)", Rule::Cut(vec![copy(0, Number::Integer(1))]));
+        certificate.refute("(<= (- x) 0)", Rule::Cut(program)).is_rejected(reason);
     }
 }
 
@@ -128,4 +130,23 @@ fn the_algebraic_numbers_of_a_model() {
         let values: Vec<_> = names.iter().map(|k| (&k[..], real("-2 0 1 in 1 2"))).collect();
         Certificate::new(&(script + "(check-sat)")).sat_with(&values).expect(reason, "a model");
     }
+}
+
+#[test]
+fn a_value_that_is_used_again_is_no_further_algebraic_number() {
+    let script: String = (0..501).map(|i| format!("(declare-const k{i} Real)")).collect();
+    let mut model = Model::default();
+    let default = add_value(&mut model, real("-2 0 1 in 1 2"));
+    for function in (0..501).map(Symbol).map(Function::Declared) {
+        model.interpretations.push(Interpretation { function, entries: vec![], default });
+    }
+    Certificate::new(&(script + "(check-sat)")).sat(model).expect(OK, "one value");
+}
+
+#[test]
+fn a_rational_divisor_is_no_further_algebraic_number() {
+    let quotients: String = (1..=500).map(|i| format!("(/ u {i})")).collect();
+    Certificate::declaring(&format!("(assert (> {quotients})) (check-sat)"))
+        .sat_with(&[("u", real("-2 0 1 in 1 2"))])
+        .expect(OK, "500 quotients");
 }

@@ -67,6 +67,26 @@ fn a_verdict_does_not_wait_for_more_input() {
 }
 
 #[test]
+fn nothing_is_verified_after_the_input_has_ended() {
+    /// Ends once between two parts, as a file does that is still being written.
+    struct Growing<'a>(Option<&'a [u8]>, &'a [u8]);
+    impl Read for Growing<'_> {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            let length = self.0.as_mut().unwrap_or(&mut self.1).read(buffer)?;
+            self.0.take_if(|_| length == 0);
+            Ok(length)
+        }
+    }
+    let mut certificate = Certificate::new("(check-sat)");
+    let (start, whole) = (certificate.bytes(), certificate.sat(Model::default()).bytes());
+    let inside_a_frame = [&start[..], &[9, 0]].concat();
+    let input = Growing(Some(&inside_a_frame), &whole[start.len()..]);
+    let mut checker = Checker::new(BufReader::new(input)).unwrap();
+    assert_eq!(checker.next_verdict().unwrap(), None);
+    assert_eq!(checker.finish().unwrap().verdicts(), [Unknown]);
+}
+
+#[test]
 fn nothing_is_verified_after_an_error() {
     let mut certificate = Certificate::new("(check-sat)");
     certificate.assume("false");

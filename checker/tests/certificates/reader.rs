@@ -78,6 +78,7 @@ fn names_and_definitions() {
             "p",
         ),
         ("(define-const k Bool (! p :named c)) (assert (h c))", "(h p)"),
+        ("(set-option :produce-unsat-cores true) (assert (let ((k p)) (! k :named c)))", "p"),
         (
             "(define-fun k ((i Int) (j Int)) Int (g i j))
              (define-fun l ((i Int) (j Int)) Int (k j i)) (assert (= z (l x y)))",

@@ -118,3 +118,12 @@ fn overwriting_a_slot_deletes_its_clause() {
     certificate.push(Record::Step { slot, clause, premises, rule: Rule::Resolve });
     certificate.unsat(slot).is_rejected("not the negation of an assumption");
 }
+
+#[test]
+fn an_overwritten_slot_keeps_no_old_literal() {
+    let mut certificate = Certificate::declaring("(assert p) (assert (not p)) (check-sat)");
+    let (slot, empty) = (certificate.assume("p"), certificate.contradiction());
+    let (clause, premises) = (vec![].into(), vec![empty].into());
+    certificate.push(Record::Step { slot, clause, premises, rule: Rule::Resolve });
+    certificate.unsat(slot).expect(OK, "the empty clause");
+}

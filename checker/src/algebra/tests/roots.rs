@@ -90,6 +90,15 @@ fn signs_at_an_algebraic_point() {
 }
 
 #[test]
+fn a_reduced_polynomial_has_lower_degrees_than_the_coordinates() {
+    let mut point = Point::default();
+    point.assign(X, greatest_root(&[-2, 0, 3]));
+    for (exponent, rest, factor) in [(1, Poly::monomial(X, 1), 1), (2, constant(2), 3)] {
+        assert_eq!(point.reduce(&Poly::monomial(X, exponent)), (rest, Int::Small(factor)));
+    }
+}
+
+#[test]
 fn rational_coordinates_are_put_in_and_keep_signs() {
     let mut rng = Rng::with_seed(6);
     for _ in 0..500 {
