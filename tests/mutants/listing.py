@@ -19,6 +19,10 @@ FURTHER = [
     *((rf"(?<=\.){old}(?=\()", new) for pair in SWAPS for old, new in (pair, pair[::-1])),
     (r"\btrue\b", "false"),
     (r"\bfalse\b", "true"),
+    # Exact numbers lack most operators, so that few mutants of their formulas compile.
+    (r"(?<=::)(ONE|MINUS_ONE)\b", "ZERO"),
+    (r"(?<=::)(ZERO|MINUS_ONE)\b", "ONE"),
+    (r"(?<=[(\[ &])-(&[\w.]+)(?=[,;)\] ])", r"Clone::clone(\1)"),
     # A statement on a line of its own.
     (r"(?<=[;{}]\n) +(?! |let |ensure|const |use |[.)\]}]).*;(?=\n)", ""),
 ]
@@ -90,9 +94,9 @@ def list_mutants(copy: Path) -> tuple[Files, list[str]]:
 def add_further_mutants(path: str, function: Function) -> None:
     text = Path(path).read_text()
     code = re.sub(r'(?m)^ *//.*\n|(?<!\w)"[^"\n]*"', lambda prose: " " * len(prose[0]), text)
-    for pattern, new in FURTHER:
+    for pattern, template in FURTHER:
         for found in re.compile(pattern).finditer(code, function.start - 1, function.end):
-            lines = text[: found.start()].split("\n")
+            lines, new = text[: found.start()].split("\n"), found.expand(template)
             change = f"replace {found[0].strip()} with {new.strip()}" if new else "delete statement"
             name = f"+{path}:{len(lines)}:{len(lines[-1]) + 1}: {change} in {function.name}"
             function.add(name, text, *found.span(), new)

@@ -15,3 +15,5 @@ def copy_workspace(copy: Path, change: Callable[[str, bytes], bytes]) -> None:
         if not target.exists() or target.read_bytes() != content:
             target.parent.mkdir(parents=True, exist_ok=True)
             target.write_bytes(content)
+    for stale in set(copy.glob("*/src/**/*.rs")) - {copy / path for path in paths if os.path.isfile(path)}:
+        stale.unlink()
