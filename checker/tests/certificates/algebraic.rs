@@ -40,6 +40,7 @@ fn arithmetic_is_exact() {
         "(and (is_int (* v v)) (not (is_int v)) (= (mod (to_int (* v v)) 2) 1))",
     ] {
         holds(formula, ROOT_2, "-3 0 1 in 0 100");
+        holds(formula, "2 0 -1 in 1 2", "3 0 -1 in 0 100");
     }
 }
 
@@ -60,6 +61,8 @@ fn a_rational_root_is_that_rational() {
     for u in ["-1 3 in 0 1", "2 -6 -1 3 in 0 1", "1 -6 9 in -5 5"] {
         holds("(and (= u v) (not (distinct u v 5)) (= (to_int (* 3 u)) 1))", u, "1/3");
     }
+    // The first enclosure of 2^32 u starts exactly at its value, and reaches the next integer.
+    holds("(= u v)", "-4294967296 0 4294967296 in 0 2", "1");
 }
 
 #[test]

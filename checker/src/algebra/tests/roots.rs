@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::*;
+use crate::algebra::interval::Enclosure;
 
 /// `x = √2` by a reducible polynomial, and `y = √3` by one with repeated roots.
 fn square_roots() -> Point {
@@ -63,6 +64,22 @@ fn no_root_is_lost_to_coefficients_that_nearly_cancel() {
         let fraction = binomial(a, X, 1, &constant(-(a * a * n).isqrt()));
         assert_eq!(point.roots(&[Poly::ONE, fraction.clone()]).len(), 1, "{a} √{n}");
         assert_eq!(point.roots(&[&fraction * &constant(1 << 20), Poly::ONE]).len(), 1, "{a} √{n}");
+    }
+}
+
+#[test]
+fn an_enclosure_is_rounded_outwards() {
+    let mut rng = Rng::with_seed(10);
+    for _ in 0..1000 {
+        let [a, b, c] = [(); 3].map(|()| rng.i128(-40..40));
+        let mut around = |value: i128| Enclosure {
+            low: Int::Small(value - rng.i128(0..3)),
+            high: Int::Small(value + rng.i128(0..3)),
+        };
+        let Enclosure { low, high } = around(a).multiply_add(&around(b), around(c), 3);
+        let exact = Int::Small(a * b + 8 * c);
+        assert!(low.shifted_up(3).compare(&exact).is_le(), "{a} {b} {c}");
+        assert!(high.shifted_up(3).compare(&exact).is_ge(), "{a} {b} {c}");
     }
 }
 
