@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::*;
-use crate::algebra::interval::Enclosure;
+use crate::algebra::interval::{Enclosure, Interval};
 
 /// `x = √2` by a reducible polynomial, and `y = √3` by one with repeated roots.
 fn square_roots() -> Point {
@@ -65,6 +65,12 @@ fn no_root_is_lost_to_coefficients_that_nearly_cancel() {
         assert_eq!(point.roots(&[Poly::ONE, fraction.clone()]).len(), 1, "{a} √{n}");
         assert_eq!(point.roots(&[&fraction * &constant(1 << 20), Poly::ONE]).len(), 1, "{a} √{n}");
     }
+}
+
+#[test]
+fn an_interval_is_narrow_up_to_the_precision_of_its_width() {
+    let interval = Interval { low: Int::ZERO, high: Int::ONE, denominator: Int::Small(1 << 12) };
+    assert!(interval.is_narrow(12) && !interval.is_narrow(13));
 }
 
 #[test]

@@ -6,6 +6,8 @@ mod line;
 mod literal;
 mod projection;
 mod table;
+#[cfg(test)]
+mod tests;
 
 use warrant_proof_format::{Cell, Power, TermRef};
 
