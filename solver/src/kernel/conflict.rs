@@ -12,6 +12,8 @@ use crate::proof::Fact;
 
 /// In levels. Instead of a longer backjump, the kernel backtracks chronologically.
 const LONGEST_JUMP: usize = 50;
+/// The reasons behind a longer clause are too many to point anywhere.
+const LONGEST_CLAUSE_FOR_REASONS: usize = 30;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum Mark {
@@ -189,7 +191,7 @@ impl Kernel {
         self.modules.iter_mut().for_each(|module| module.bump(&self.analysis.marked));
         let Self { search, analysis, .. } = self;
         let involved = analysis.marked.len();
-        if !search.has_values {
+        if !search.has_values && analysis.learned.len() <= LONGEST_CLAUSE_FOR_REASONS {
             analysis.mark_reasons_of_learned(search);
         }
         search.agenda.bump(&analysis.marked, self.restarts.activity_decay());

@@ -113,7 +113,6 @@ pub(super) fn kernel(arithmetic: Arithmetic, settings: Settings, features: Featu
     let precedence = match arithmetic {
         _ if features.bit_vectors => Precedence::Oldest,
         Arithmetic::Simplex | Arithmetic::Difference => Precedence::Youngest,
-
         _ => Precedence::FirstMentioned,
     };
     Kernel::new(modules(arithmetic, settings, features), precedence)
@@ -129,7 +128,7 @@ fn modules(arithmetic: Arithmetic, settings: Settings, features: Features) -> Ve
         modules.extend(arithmetic_modules(arithmetic, is_combined));
     }
     if features.bit_vectors {
-        modules.push(Box::new(BitVectors::default()));
+        modules.push(Box::new(BitVectors::new(is_combined)));
     }
     if is_combined {
         modules.push(Box::new(Combiner::new(settings.combination == Combination::AllPairs)));

@@ -20,7 +20,8 @@ fn is_set(terms: &mut Terms, flag: Term) -> Term {
     terms.equal(flag, one)
 }
 
-/// Turns the test of a one-bit operator, or of a choice between constants, into a connective.
+/// Turns the test of a one-bit operator, or of a choice between constants, into a connective. The test
+/// of a single bit becomes that bit, so that the circuits which it controls share their gates.
 pub(super) fn equality(cx: &mut Context, atom: Term) -> Option<Step> {
     let terms = &mut cx.terms;
     let (x, k) = test_for_constant(terms, atom)?;
@@ -35,6 +36,10 @@ pub(super) fn equality(cx: &mut Context, atom: Term) -> Option<Step> {
         }
         _ if terms.width(x) > 1 => return None,
         _ if terms.constant(k)?.is_zero() => (!is_set(terms, x), vec![]),
+        (Op::Extract { low, .. }, &[a]) if terms.width(a) <= by_bits::WIDEST => {
+            let bit = terms.make(Op::Bit(low), &[a]);
+            return by_bits::rewrite(cx, atom, bit, &[atom, x]).map(Step::Final);
+        }
         (Op::BvNot, &[a]) => (!is_set(terms, a), vec![x]),
         (op @ (Op::BvAnd | Op::BvOr | Op::BvXor), &[a, b]) => {
             let (a, b) = (is_set(terms, a), is_set(terms, b));

@@ -15,7 +15,6 @@ use crate::number::Integer;
 use crate::term::{Op, Term, Terms};
 
 const MOST_EAGER_CELLS: u64 = 100;
-const WIDEST_EAGER_EQUALITY: u32 = 64;
 
 /// The work of making and logging the clauses of one gate.
 const TICKS_PER_GATE: u64 = 50;
@@ -29,18 +28,6 @@ pub(crate) struct BitVectors {
     /// The equalities that have no clauses yet, until a candidate model breaks one of them.
     waiting: Option<Vec<Term>>,
     shortcut_rounds: u32,
-}
-
-impl Default for BitVectors {
-    fn default() -> Self {
-        Self {
-            blaster: Blaster::new(MOST_EAGER_CELLS),
-            leaves: Vec::new(),
-            conditions: Vec::new(),
-            waiting: Some(Vec::new()),
-            shortcut_rounds: 0,
-        }
-    }
 }
 
 impl Module for BitVectors {
@@ -88,20 +75,27 @@ impl Module for BitVectors {
 }
 
 impl BitVectors {
+    /// Equalities wait only beside congruence closure.
+    pub(crate) fn new(is_combined: bool) -> Self {
+        Self {
+            blaster: Blaster::new(MOST_EAGER_CELLS),
+            leaves: Vec::new(),
+            conditions: Vec::new(),
+            waiting: is_combined.then(Vec::new),
+            shortcut_rounds: 0,
+        }
+    }
+
     fn define(&mut self, atom: Term, search: &mut Search, cx: &mut Context) -> Result<(), Unknown> {
         self.blaster.atom_clauses(cx, atom)?.into_iter().for_each(|fact| search.require(fact));
         Ok(())
     }
 }
 
-/// Whether both sides are wide bit-vectors that functions or arrays give, which congruence closure can
-/// often deal with alone.
+/// Whether no operator computes either side, so that congruence closure can often deal with it alone.
 fn can_wait(terms: &Terms, equality: Term) -> bool {
-    terms.arguments(equality).iter().all(|&side| {
-        terms.width(side) > WIDEST_EAGER_EQUALITY
-            && !is_interpreted(terms, side)
-            && !terms.arguments(side).is_empty()
-    })
+    let is_open = |&side: &Term| terms.width(side) > 1 && !is_interpreted(terms, side);
+    terms.arguments(equality).iter().all(is_open)
 }
 
 fn truth(search: &Search, literal: Term) -> Option<bool> {
