@@ -5,7 +5,7 @@ use warrant_checker::Verdict::{self, Sat, Unsat};
 use warrant_checker::check;
 use warrant_proof_format::{Answer, Reader, Record};
 
-const FROZEN: [(&[u8], &[Verdict]); 8] = [
+const FROZEN: [(&[u8], &[Verdict]); 9] = [
     (include_bytes!("frozen/arrays.prf"), &[Sat, Unsat, Unsat]),
     (
         include_bytes!("frozen/bit-vectors.prf"),
@@ -16,6 +16,7 @@ const FROZEN: [(&[u8], &[Verdict]); 8] = [
     (include_bytes!("frozen/interpolant.prf"), &[Unsat]),
     (include_bytes!("frozen/linear.prf"), &[Sat, Sat, Unsat, Unsat, Unsat]),
     (include_bytes!("frozen/nonlinear.prf"), &[Sat, Unsat, Unsat, Unsat, Unsat]),
+    (include_bytes!("frozen/remainder.prf"), &[Unsat]),
     (include_bytes!("frozen/symmetry.prf"), &[Unsat]),
 ];
 

@@ -57,7 +57,7 @@ fn a_square_is_not_negative() {
 
 #[test]
 fn multiples_of_an_integer_lie_that_far_apart() {
-    answers_by("order-lemmas", Answer::Unsat, "Int", &["(< 0 (- (* x y) (* z y)) y)"]);
+    answers_by("order-lemmas", Answer::Unsat, "Int", &["(> y 0)", "(distinct (mod (* x y) y) 0)"]);
 }
 
 #[test]

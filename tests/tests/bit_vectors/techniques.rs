@@ -78,7 +78,7 @@ fn equalities_between_applications_get_bits_when_they_need_them() {
 
 #[test]
 fn a_divider_that_is_too_wide_gives_unknown() {
-    let commands = "(assert (bvult y (bvurem x y))) (assert (distinct y (_ bv0 W)))";
+    let commands = "(assert (bvult x (bvurem x y)))";
     assert_eq!(run(5000, commands).answers, [Answer::Unknown]);
 }
 
@@ -109,4 +109,20 @@ fn multipliers_of_different_widths_share_their_low_bits() {
     let run = run(24, &format!("(assert (distinct ((_ extract 23 0) {wide}) (bvmul x y)))"));
     assert_eq!(run.answers, [Answer::Unsat]);
     assert!(run.statistic("conflicts") < 1000);
+}
+
+#[test]
+fn a_tested_bit_may_turn_out_to_be_constant() {
+    for (value, answer) in [("#x4", Answer::Sat), ("#xb", Answer::Unsat)] {
+        let test = "(= ((_ extract 2 2) (bvadd x y)) #b1)";
+        let commands = format!("(assert (or {test} (bvult x y))) (assert (= x {value}))");
+        assert_eq!(run(4, &(commands + "(assert (= y #x0))")).answers, [answer]);
+    }
+}
+
+#[test]
+fn a_tested_bit_may_choose_between_flags() {
+    let choice = "(ite (= ((_ extract 2 2) (bvadd x y)) #b1) #b1 #b0)";
+    let commands = format!("(assert (= {choice} #b1)) (assert (bvult (bvadd x y) #x4))");
+    assert_eq!(run(4, &commands).answers, [Answer::Unsat]);
 }

@@ -25,7 +25,7 @@ fn pigeons(holes: usize) -> (String, String) {
 
 #[test]
 fn eliminated_variables_return_in_later_queries() {
-    let (others, last) = pigeons(7);
+    let (others, last) = pigeons(8);
     let script = format!(
         "{others} (push 1) (check-sat) (assert a0_0) (check-sat) (pop 1) (check-sat)
          (push 1) {last} (check-sat) (pop 1)

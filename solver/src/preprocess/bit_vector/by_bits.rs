@@ -60,7 +60,12 @@ fn blaster_for(cx: &mut Context, unfolded: &[Term]) -> Blaster {
         terms.width(*leaf) > 0 && terms.constant(*leaf).is_none() && !unfolded.contains(leaf)
     };
     let arguments = unfolded.iter().flat_map(|term| terms.arguments(term.unsigned()));
-    let mut leaves: TermList = arguments.copied().filter(is_leaf).collect();
+    // A choice by a bit looks into the vector that the bit is of.
+    let vectors = arguments.map(|&argument| match terms.op(argument) {
+        Op::Bit(_) => terms.arguments(argument)[0],
+        _ => argument,
+    });
+    let mut leaves: TermList = vectors.filter(is_leaf).collect();
     leaves.sort_unstable();
     leaves.dedup();
     let mut blaster = Blaster::new(u64::MAX);

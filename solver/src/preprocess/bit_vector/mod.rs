@@ -20,7 +20,11 @@ use crate::term::{Op, Term, Terms};
 /// For a term whose first argument is a bit-vector.
 pub(super) fn simplify(cx: &mut Context, term: Term) -> Option<Step> {
     if let Some(constant) = evaluate(&mut cx.terms, term) {
-        return Some(Step::Final(normalized(cx, term, constant)));
+        return match cx.terms.op(term) {
+            // Normalize evaluates only the operators of SMT-LIB.
+            Op::Bit(_) => by_bits::rewrite(cx, term, constant, &[term]).map(Step::Final),
+            _ => Some(Step::Final(normalized(cx, term, constant))),
+        };
     }
     match cx.terms.op(term) {
         Op::Equal => flags::equality(cx, term).or_else(|| ring::equality(cx, term)),
