@@ -42,7 +42,8 @@ def run(script: str, milliseconds: int) -> None:
     parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, ELEMENT.sub(as_literal, script), "script")
     while not (command := parser.nextCommand()).isNull():
         reply = command.invoke(solver, symbols)
-        print(reply, end="", flush=True)
+        # cvc5 adds its reason to `unknown`, which SMT-LIB does not.
+        print("unknown\n" if reply.startswith("unknown") else reply, end="", flush=True)
         if reply.startswith("(error"):
             return
 
