@@ -1,0 +1,8 @@
+"""`python -m warrant_smt.batch` is `warrant-batch`."""
+
+import sys
+
+from .cli import main
+
+if __name__ == "__main__":
+    sys.exit(main())
