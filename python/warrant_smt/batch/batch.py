@@ -1,5 +1,6 @@
 """The coordinator's main loop: keeps every worker busy until each script has an outcome."""
 
+import time
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -10,12 +11,15 @@ from .backlog import Backlog, Group
 from .cubes import CubeTree
 from .evidence import Evidence
 from .job import Job
-from .outcome import Outcome, Status
+from .outcome import BatchError, Outcome, Status
 from .pool import Pool
 from .prove import Progress, Prove
 from .scripts import Script
 from .settings import Settings
 from .summary import Summary
+
+#: Seconds in which a worker of our own is sure to have started again, if it ever will.
+RESTART = 120.0
 
 
 @dataclass(frozen=True)
@@ -57,14 +61,11 @@ class Batch:
         self._evidence = evidence
         self._summary = summary
         self._open_scripts = len(scripts)
+        self._without_workers_since: float | None = None
 
     async def run(self) -> None:
-        has_workers = True
         while self._open_scripts:
-            await self.pool.count_threads()
-            if has_workers and not self.pool.threads and self.plan.scheduler:
-                self._summary.say(f"waiting for workers at {self.plan.scheduler}")
-            has_workers = self.pool.threads > 0
+            await self._look_for_workers()
             for tree in self.trees:
                 tree.tick()
             self.trees = [tree for tree in self.trees if not tree.is_closed]
@@ -83,6 +84,18 @@ class Batch:
         self._evidence.record(script, outcome)
         self._summary.add(script, outcome)
         self._open_scripts -= 1
+
+    async def _look_for_workers(self) -> None:
+        """The user's cluster may wait in a queue for hours. Dask restarts our own workers at once."""
+        await self.pool.count_threads()
+        if self.pool.threads:
+            self._without_workers_since = None
+        elif self._without_workers_since is None:
+            self._without_workers_since = time.monotonic()
+            if self.plan.scheduler:
+                self._summary.say(f"waiting for workers at {self.plan.scheduler}")
+        elif not self.plan.scheduler and time.monotonic() > self._without_workers_since + RESTART:
+            raise BatchError("all workers have died, and none has started again")
 
     def _start_job(self) -> bool:
         """Parts come first, since their script's time is running. Only idle workers split."""

@@ -31,11 +31,8 @@ OWN_CLUSTER = {
 @asynccontextmanager
 async def connect(address: str | None, workers: int) -> AsyncIterator[Client]:
     """A client of the scheduler at `address`, or else of a new cluster with so many workers."""
-    # What Dask says of a lost worker or a large script, the summary says better.
-    logging.getLogger("distributed").setLevel(logging.CRITICAL + 1)
-    logging.getLogger("tornado").setLevel(logging.CRITICAL + 1)
-    warnings.filterwarnings("ignore", "Sending large graph")
     async with AsyncExitStack() as stack:
+        stack.enter_context(_silence())
         try:
             target = address
             if target is None:
@@ -43,7 +40,8 @@ async def connect(address: str | None, workers: int) -> AsyncIterator[Client]:
                 with _shielding_children():
                     target = await stack.enter_async_context(_own_cluster(workers))
             client = Client(target, asynchronous=True, set_as_default=False)
-            await stack.enter_async_context(client)
+            stack.push_async_callback(client.close)
+            await client
         except (OSError, ValueError, TypeError, RuntimeError) as error:
             what = f"connect to {address}" if address else "start the workers"
             raise BatchError(f"cannot {what}: {error}") from None
@@ -64,6 +62,18 @@ def _own_cluster(workers: int) -> LocalCluster:
         silence_logs=logging.CRITICAL + 1,
         asynchronous=True,
     )
+
+
+@contextmanager
+def _silence() -> Iterator[None]:
+    """What Dask says of a lost worker or a large script, the summary says better."""
+    logging.disable()
+    try:
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Sending large graph")
+            yield
+    finally:
+        logging.disable(logging.NOTSET)
 
 
 @contextmanager

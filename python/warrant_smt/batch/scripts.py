@@ -43,7 +43,8 @@ def find(arguments: Sequence[str]) -> list[Script]:
     taken = {folder for name in relative_paths.values() for folder in _folders_above(name)}
     scripts = []
     for path, name in relative_paths.items():
-        stem = os.path.splitext(name)[0]
+        folder, file = os.path.split(name)
+        stem = os.path.join(folder, file.rpartition(".")[0] or file)
         candidates = chain([f"{stem}.prf"], (f"{stem}-{number}.prf" for number in count(2)))
         certificate = next(candidate for candidate in candidates if candidate not in taken)
         taken.add(certificate)
