@@ -16,6 +16,7 @@ mod limits;
 mod linear_form;
 mod model;
 mod number;
+mod parts;
 mod preprocess;
 mod proof;
 mod session;
@@ -31,6 +32,7 @@ pub use inspect::{View, inspect};
 #[doc(hidden)]
 pub mod for_prf {
     pub use crate::inspect::{Dossier, Finding, Totals, printable};
+    pub use crate::parts::{Split, join, split};
 }
 pub use library::{Datatype, Solver, Term, Value};
 pub use session::{Answer, Interpreter, Interrupter, Options, Reason, Transcript, run_script};

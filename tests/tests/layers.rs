@@ -4,10 +4,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each may use those after it.
-const LAYERS: [&str; 19] = [
+const LAYERS: [&str; 20] = [
     "bin",
     "lib",
     "library",
+    "parts",
     "inspect",
     "session",
     "strategy",

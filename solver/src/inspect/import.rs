@@ -9,9 +9,9 @@ use warrant_proof_format::{
 };
 
 use super::floats;
-use super::outline::Outline;
 use super::records::{Damage, UNDEFINED_SORT, UNDEFINED_TERM, UNSUPPORTED};
 use crate::number::{Integer, Rational};
+use crate::proof::Declared;
 use crate::smtlib::{MAX_SORT_SIZE, MAX_WIDTH, checked_format};
 use crate::term::{Constructor, Op, Sort, SortKind, Term, Terms};
 
@@ -20,14 +20,14 @@ const UNDECLARED: Damage = "the script does not declare this symbol";
 
 /// What the sort and term records so far stand for.
 #[derive(Default)]
-pub(super) struct Imports {
+pub(crate) struct Imports {
     /// Each with the number of names in its text.
     sorts: Vec<(Sort, u32)>,
     terms: Vec<Term>,
 }
 
 impl Imports {
-    pub(super) fn term(&self, term: TermRef) -> Result<Term, Damage> {
+    pub(crate) fn term(&self, term: TermRef) -> Result<Term, Damage> {
         let unsigned = self.terms.get(term.0 as usize / 2).ok_or(UNDEFINED_TERM)?;
         Ok(unsigned.negated_if(term.0 % 2 == 1))
     }
@@ -40,11 +40,11 @@ impl Imports {
         self.sorts.get(sort.0 as usize).copied().ok_or(UNDEFINED_SORT)
     }
 
-    pub(super) fn add_sort(
+    pub(crate) fn add_sort(
         &mut self,
         definition: &SortDefinition,
         terms: &mut Terms,
-        outline: &Outline,
+        declared: Declared,
     ) -> Result<(), Damage> {
         let mut size = 1;
         let mut part = |&sort: &SortRef| {
@@ -63,12 +63,16 @@ impl Imports {
             SortDefinition::Array { index, element } => {
                 SortKind::Array { index: part(index)?, element: part(element)? }
             }
+            SortDefinition::Declared(symbol, _) if symbol.0 >= declared.sorts => {
+                return Err(UNDECLARED);
+            }
+            SortDefinition::Datatype(symbol, _) if symbol.0 > declared.datatypes => {
+                return Err(UNDECLARED);
+            }
             SortDefinition::Declared(symbol, arguments) => {
-                outline.sorts.get(symbol.0 as usize).ok_or(UNDECLARED)?;
                 SortKind::Declared(*symbol, arguments.iter().map(part).collect::<Result<_, _>>()?)
             }
             SortDefinition::Datatype(symbol, arguments) => {
-                outline.datatypes.get(symbol.0 as usize).ok_or(UNDECLARED)?;
                 SortKind::Datatype(*symbol, arguments.iter().map(part).collect::<Result<_, _>>()?)
             }
             _ => return Err(UNSUPPORTED),
@@ -83,11 +87,11 @@ impl Imports {
         Ok(())
     }
 
-    pub(super) fn add_term(
+    pub(crate) fn add_term(
         &mut self,
         definition: &TermDefinition,
         terms: &mut Terms,
-        outline: &Outline,
+        declared: Declared,
     ) -> Result<(), Damage> {
         let term = match definition {
             TermDefinition::Int(value) => terms.number(rational(value)?, Sort::INT),
@@ -100,7 +104,7 @@ impl Imports {
                 terms.make_sorted(Op::ConstantArray, &[self.term(*element)?], self.sort(*sort)?.0)
             }
             TermDefinition::Apply(Operator::Symbol(symbol), _)
-                if symbol.0 as usize >= outline.symbols.len() =>
+                if symbol.0 >= declared.functions =>
             {
                 return Err(UNDECLARED);
             }

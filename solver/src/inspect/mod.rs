@@ -36,9 +36,11 @@ use crate::Error;
 use allowance::{Allowance, Guarded};
 pub use dossier::{Dossier, Finding};
 use graph::Graph;
+pub(crate) use import::Imports;
 use lrat::Refutation;
 pub use outline::printable;
 use proof::Proof;
+pub(crate) use records::{Damage, EMPTY_SLOT};
 pub use stats::Totals;
 
 /// What stands for a part that makes no sense. Only `check` can say whether it matters.

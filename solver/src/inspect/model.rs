@@ -142,7 +142,10 @@ fn signature(proof: &Proof, function: Function) -> Option<(String, Vec<Sort>, So
         }
         Function::Float(operator, last, result) => {
             let (last, result) = (imports.sort(last).ok()?.0, imports.sort(result).ok()?.0);
-            let name = format!("{} where it is open", floats::name(terms, operator, result));
+            let name = format!(
+                "{} where it is open",
+                crate::smtlib::float_operator_name(terms, operator, result)
+            );
             (name, floats::parameters(terms, operator, last)?, result)
         }
         Function::Size(sort) => {

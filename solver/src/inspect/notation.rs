@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
+use super::SENSELESS;
 use super::proof::Proof;
-use super::{SENSELESS, floats};
 use crate::number::{Layout, Rational};
-use crate::smtlib::float_text;
+use crate::smtlib::{float_operator_name, float_text, operator_name};
 use crate::term::{Op, Relation, Sort, SortKind, Term, TermList, Terms};
 
 /// The head and the operands with which a term is written.
@@ -52,21 +52,9 @@ fn head(proof: &Proof, term: Term) -> String {
         Op::ConstantArray => {
             format!("(as const {})", sort_text(proof, sort, &FxHashMap::default()))
         }
-        Op::Extract { high, low } => format!("(_ extract {high} {low})"),
-        Op::SignExtend(extra) => format!("(_ sign_extend {extra})"),
         Op::Bit(position) => format!("bit {position}"),
         Op::Gate(table) => format!("gate #x{table:02x}"),
-        Op::Equal => "=".into(),
-        Op::LessEqual => "<=".into(),
-        Op::Add => "+".into(),
-        Op::Subtract => "-".into(),
-        Op::Multiply => "*".into(),
-        Op::Divide => "/".into(),
-        Op::ToReal => "to_real".into(),
-        Op::ToInt => "to_int".into(),
-        Op::UbvToInt => "ubv_to_int".into(),
-        Op::IntToBv(width) => format!("(_ int_to_bv {width})"),
-        Op::Float(operator) => floats::name(terms, operator, sort),
+        Op::Float(operator) => float_operator_name(terms, operator, sort),
         Op::Construct(constructor) => proof.constructor_name(sort, constructor).into(),
         Op::Tester(it) => format!("(_ is {})", proof.constructor_name(argument_sort(), it)),
         Op::Selector(field) => proof.selector_name(argument_sort(), field).into(),
@@ -76,8 +64,7 @@ fn head(proof: &Proof, term: Term) -> String {
                 proof.outline.variable_names(terms, terms.body(term), position as usize, 0);
             format!("choice {}", names.next().unwrap_or_default())
         }
-        // The other operators bear their SMT-LIB names.
-        op => format!("{op:?}").to_lowercase(),
+        op => operator_name(op),
     }
 }
 

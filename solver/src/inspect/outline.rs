@@ -7,6 +7,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::allowance::Allowance;
+use crate::proof::Declared;
 use crate::smtlib::{self, Command, Lexer, Position, Reader, Splitter, Token, is_enquiry};
 use crate::term::{DatatypeSymbol, Symbol, Term, Terms};
 
@@ -83,6 +84,12 @@ impl Outline {
             (rest, position) = (after, position.after(text));
         }
         Ok(reading.outline)
+    }
+
+    pub(super) fn declared(&self) -> Declared {
+        let [functions, sorts, datatypes] =
+            [self.symbols.len(), self.sorts.len(), self.datatypes.len() - 1].map(|it| it as u32);
+        Declared { functions, sorts, datatypes }
     }
 
     /// Ever other names for a variable of a binder, the script's own first. None is a symbol's.

@@ -109,8 +109,12 @@ impl Proof {
                 return Err("the script has no further query that can be read");
             }
             Record::Query => self.outcomes.push(Outcome::Unknown),
-            Record::Sort(sort) => self.imports.add_sort(&sort, &mut self.terms, &self.outline)?,
-            Record::Term(term) => self.imports.add_term(&term, &mut self.terms, &self.outline)?,
+            Record::Sort(sort) => {
+                self.imports.add_sort(&sort, &mut self.terms, self.outline.declared())?
+            }
+            Record::Term(term) => {
+                self.imports.add_term(&term, &mut self.terms, self.outline.declared())?
+            }
             Record::Step { slot, clause, premises, mut rule } => {
                 let mut are_defined = Ok(());
                 for_each_term(&mut rule, |it| {

@@ -7,10 +7,10 @@ use warrant_proof_format::{
 use crate::proof::for_each_term;
 
 /// What is wrong with one record.
-pub(super) type Damage = &'static str;
+pub(crate) type Damage = &'static str;
 
 pub(super) const UNSUPPORTED: Damage = "this version of prf does not know this record";
-pub(super) const EMPTY_SLOT: Damage = "a slot holds no clause";
+pub(crate) const EMPTY_SLOT: Damage = "a slot holds no clause";
 pub(super) const UNDEFINED_TERM: Damage = "a term is not defined";
 pub(super) const UNDEFINED_SORT: Damage = "a sort is not defined";
 

@@ -21,6 +21,7 @@ mod invariants;
 mod justify;
 mod lemma;
 mod literal;
+mod lookahead;
 mod minimize;
 mod module;
 mod propagate;

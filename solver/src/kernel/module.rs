@@ -6,7 +6,7 @@ use crate::number::Rational;
 use crate::proof::Context;
 use crate::proof::Fact;
 use crate::statistics::Statistics;
-use crate::term::Term;
+use crate::term::{Term, Terms};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct ModuleId(u8);
@@ -99,6 +99,11 @@ pub(crate) trait Module {
         _: &mut Valuation,
     ) -> Result<(), Unknown> {
         Ok(())
+    }
+
+    /// The literals that this module has for the bits of a word, lowest first.
+    fn bits<'a>(&self, _: &'a Terms, _word: Term) -> &'a [Term] {
+        &[]
     }
 
     /// Moves the module's counters into the statistics.

@@ -41,6 +41,10 @@ impl Restarts {
         }
     }
 
+    pub(super) fn conflicts(&self) -> u64 {
+        self.conflicts
+    }
+
     /// Called at a conflict, when everything below the top level is known to be free of one.
     pub(super) fn remember_progress(&mut self, search: &Search) {
         let size = search.trail.end_of(search.level().below());

@@ -9,6 +9,7 @@ mod arrange;
 mod array;
 mod cases;
 mod cell;
+mod conditions;
 mod context;
 mod conversion;
 mod cooper;

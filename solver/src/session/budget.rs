@@ -8,7 +8,7 @@ use super::Session;
 use crate::limits::Limits;
 
 /// The kernel's ticks in a unit of work, which lasts about as long as a unit of z3's `rlimit`.
-const TICKS_PER_UNIT: u64 = 7;
+pub(crate) const TICKS_PER_UNIT: u64 = 7;
 
 /// Zero is no limit, as in other solvers.
 #[derive(Clone, Copy, Debug, Default)]

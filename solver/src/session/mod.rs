@@ -20,6 +20,7 @@ mod verifier;
 
 use std::io::Write;
 
+pub(crate) use budget::TICKS_PER_UNIT;
 pub use interpreter::{Interpreter, Transcript, run_script};
 pub use query::{Answer, Reason};
 pub use setup::{Interrupter, Options};

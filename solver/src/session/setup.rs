@@ -149,7 +149,7 @@ impl Options {
     }
 
     /// How long the log may hold steps back. A checker that runs beside the search wants them early.
-    pub(super) fn draft_bytes(self) -> usize {
+    pub(crate) fn draft_bytes(self) -> usize {
         match (self.all_steps, self.check) {
             (true, _) => 0,
             (false, true) => 16 << 20,

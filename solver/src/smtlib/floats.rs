@@ -163,3 +163,32 @@ impl Parser<'_, '_> {
         self.lexer.close().map(|()| format)
     }
 }
+
+/// `result` is the sort of its term.
+pub(crate) fn float_operator_name(terms: &Terms, operator: FloatOperator, result: Sort) -> String {
+    let format = terms.sorts.format(result).map(|it| format!("{} {}", it.exponent, it.significand));
+    let (format, width) = (format.unwrap_or_default(), terms.sorts.width(result).unwrap_or(0));
+    let name = match operator {
+        FromBits | Convert => return format!("(_ to_fp {format})"),
+        FromUnsigned => return format!("(_ to_fp_unsigned {format})"),
+        ToUnsigned => return format!("(_ fp.to_ubv {width})"),
+        ToSigned => return format!("(_ fp.to_sbv {width})"),
+        Multiply => "mul",
+        Divide => "div",
+        Remainder => "rem",
+        RoundToIntegral => "roundToIntegral",
+        LessEqual => "leq",
+        Less => "lt",
+        IsNormal => "isNormal",
+        IsSubnormal => "isSubnormal",
+        IsZero => "isZero",
+        IsInfinite => "isInfinite",
+        IsNan => "isNaN",
+        IsNegative => "isNegative",
+        ToBits => "to_ieee_bv",
+        ToReal => "to_real",
+        // The others bear their SMT-LIB names.
+        _ => &format!("{operator:?}").to_lowercase(),
+    };
+    format!("fp.{name}")
+}

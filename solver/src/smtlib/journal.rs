@@ -39,13 +39,16 @@ impl Reader {
         .ok()
     }
 
-    pub(crate) fn extent(&self, terms: &Terms) -> Extent {
-        let (scoped_names, global_names) = self.scopes.counts();
-        let declared = Declared {
+    pub(crate) fn declared(&self, terms: &Terms) -> Declared {
+        Declared {
             functions: terms.next_symbol().0,
             sorts: self.sorts.names.len() as u32,
             datatypes: self.datatypes.next().0 - 1,
-        };
+        }
+    }
+
+    pub(crate) fn extent(&self, terms: &Terms) -> Extent {
+        let ((scoped_names, global_names), declared) = (self.scopes.counts(), self.declared(terms));
         let (has_logic, bytes) = (self.logic.is_some(), terms.bytes());
         Extent { scoped_names, global_names, has_logic, declared, bytes }
     }

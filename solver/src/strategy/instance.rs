@@ -9,6 +9,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::company::Company;
 use super::features::Survey;
 use super::plan::{self, Blueprint};
 use super::portfolio::{Ending, Portfolio};
@@ -115,11 +116,16 @@ impl Instance {
         (self.fact_count, self.last_fact) = (facts.len(), facts.last().copied());
     }
 
+    pub(super) fn portfolio(&mut self) -> &mut Portfolio {
+        &mut self.portfolio
+    }
+
     pub(super) fn check(
         &mut self,
         cx: &mut Context,
         settings: Settings,
         query: &Query,
+        company: &mut dyn Company,
     ) -> Result<Outcome, Unknown> {
         let scoped = query.assertions[self.fact_count..].iter().map(|assertion| assertion.term);
         let written: Vec<Term> = scoped.chain(query.assumptions.iter().copied()).collect();
@@ -135,7 +141,8 @@ impl Instance {
             written.iter().map(|&term| self.assume(cx, term)).collect::<Result<Vec<_>, _>>()?;
         let blueprint =
             Blueprint { settings, features: self.survey.features, simplifier: &self.preprocessor };
-        Ok(match self.portfolio.solve(cx, &blueprint, &assumptions, &self.survey.forecast)? {
+        let forecast = &self.survey.forecast;
+        Ok(match self.portfolio.solve(cx, &blueprint, &assumptions, forecast, company)? {
             Ending::Values(mut valuation) => {
                 let mut model = valuation.model.take().map(|it| *it).unwrap_or_else(|| {
                     let mut model = valuation.build_model(&cx.terms);

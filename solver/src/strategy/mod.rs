@@ -1,5 +1,7 @@
 //! Answers queries: picks engines from the problem's features and keeps them between queries.
 
+mod company;
+mod cubes;
 mod features;
 mod forecast;
 mod instance;
@@ -7,8 +9,11 @@ mod interpolate;
 mod local_search;
 mod plan;
 mod portfolio;
+mod scout;
 mod small_domains;
 
+use company::{ADJOURNED, Alone, Company};
+pub(crate) use cubes::{Whole, cubes, refute_cases};
 use features::Survey;
 use instance::Instance;
 pub(crate) use interpolate::refute_values;
@@ -117,7 +122,16 @@ impl Strategy {
 
     /// Logs steps only. The caller logs the query before, and the answer after.
     pub(crate) fn check(&mut self, cx: &mut Context, query: &Query) -> Outcome {
-        self.search_up_to_symmetry(cx, query)
+        self.check_with(cx, query, &mut Alone)
+    }
+
+    fn check_with(
+        &mut self,
+        cx: &mut Context,
+        query: &Query,
+        company: &mut dyn Company,
+    ) -> Outcome {
+        self.search_up_to_symmetry(cx, query, company)
             .unwrap_or_else(|reason| Outcome::Unknown(reason, None))
     }
 
@@ -127,18 +141,19 @@ impl Strategy {
         &mut self,
         cx: &mut Context,
         query: &Query,
+        company: &mut dyn Company,
     ) -> Result<Outcome, Unknown> {
         let oldest = query.assertions.first().zip(self.newest);
         let is_all_new = oldest.is_none_or(|(oldest, seen)| oldest.serial > seen.serial);
         // The normal forms do not look under binders.
         let has_binders = || terms_of(query.assertions).any(|term| cx.terms.has_binding(term));
         if !is_all_new || !query.assumptions.is_empty() || has_binders() {
-            return self.search(cx, query);
+            return self.search(cx, query, company);
         }
         let Some(symmetry) = Symmetry::find(cx, terms_of(query.assertions).collect())? else {
-            return self.search(cx, query);
+            return self.search(cx, query, company);
         };
-        match self.search(cx, &Query { assumptions: &symmetry.assumptions(), ..*query })? {
+        match self.search(cx, &Query { assumptions: &symmetry.assumptions(), ..*query }, company)? {
             Outcome::Unsat { core, refutation } => {
                 let refutation = symmetry.discharge(cx, &core, refutation)?;
                 Ok(Outcome::Unsat { core: Vec::new(), refutation })
@@ -147,12 +162,17 @@ impl Strategy {
         }
     }
 
-    fn search(&mut self, cx: &mut Context, query: &Query) -> Result<Outcome, Unknown> {
+    fn search(
+        &mut self,
+        cx: &mut Context,
+        query: &Query,
+        company: &mut dyn Company,
+    ) -> Result<Outcome, Unknown> {
         let mut instance = self.prepare(cx, query)?;
         // An instance that was stopped halfway through a change is not kept.
-        let outcome = instance.check(cx, self.settings, query)?;
-        self.instance = Some(instance);
-        Ok(outcome)
+        let outcome = instance.check(cx, self.settings, query, company);
+        self.instance = matches!(outcome, Ok(_) | Err(ADJOURNED)).then_some(instance);
+        outcome
     }
 
     /// The instance of the last query if it is worth keeping, or else a new one.

@@ -1,14 +1,11 @@
 //! Engines that take turns on the same clauses, and write into the same certificate. Turns are
 //! measured in counted work, so a run can be repeated exactly.
 
-use std::cell::OnceCell;
-
-use super::Engine;
+use super::company::Company;
 use super::features::Features;
 use super::forecast::Forecast;
-use super::local_search::LocalSearch;
 use super::plan::{self, Blueprint, Entry};
-use super::small_domains::SmallDomains;
+use super::scout::scout;
 use crate::kernel::{Kernel, Status, Valuation};
 use crate::limits::Unknown;
 use crate::proof::Context;
@@ -16,15 +13,15 @@ use crate::proof::Fact;
 use crate::term::Term;
 
 /// About a hundredth of a second.
-const FIRST_TURN: u64 = 500_000;
+pub(super) const FIRST_TURN: u64 = 500_000;
 /// What an engine that stands by earns each time that the others stall.
 const TICKS_PER_STALL: u64 = 10_000;
 
 /// In ticks, about a fifth of a second.
 const WORTH_KEEPING: u64 = 10_000_000;
 
-/// The quota of local search once every engine has given up. It would never give up by itself.
-const LAST_LOCAL_SEARCH: u64 = 60_000_000;
+/// The quota of a scout once every engine has given up. It might never give up by itself.
+const LAST_SCOUTING: u64 = 60_000_000;
 
 pub(super) enum Ending {
     /// A model, unless it comes with a doubt.
@@ -33,36 +30,46 @@ pub(super) enum Ending {
     Refuted(Fact),
 }
 
-/// What every member works on.
-struct Task<'a> {
+/// What every search works on.
+pub(super) struct Task<'a> {
     clauses: &'a [Fact],
     assumptions: &'a [Term],
-    blueprint: &'a Blueprint<'a>,
+    pub(super) blueprint: &'a Blueprint<'a>,
 }
 
-/// Built at its first turn, if it can handle the problem at all.
-#[derive(Default)]
-struct LazyLocalSearch(OnceCell<Option<LocalSearch>>);
+impl<'a> Task<'a> {
+    /// The clauses, and each assumption as one more.
+    pub(super) fn problem(&self) -> impl Iterator<Item = &'a [Term]> + use<'a> {
+        let clauses = self.clauses.iter().map(|clause| clause.literals.as_slice());
+        clauses.chain(self.assumptions.iter().map(std::slice::from_ref))
+    }
+}
 
-impl LazyLocalSearch {
-    fn take_turn(
-        &mut self,
-        task: &Task,
-        cx: &mut Context,
-        quota: u64,
-    ) -> Result<Option<Valuation>, Unknown> {
-        let Blueprint { settings, features, .. } = task.blueprint;
-        // Most problems over words end within the first turn of their gates.
-        let is_due = features.floats || features.bit_vectors && quota > FIRST_TURN;
-        if !is_due || settings.engine != Engine::Auto {
-            return Ok(None);
-        }
-        self.0.get_or_init(|| {
-            let clauses = task.clauses.iter().map(|clause| clause.literals.to_vec());
-            let problem = clauses.chain(task.assumptions.iter().map(|&literal| vec![literal]));
-            LocalSearch::new(&cx.terms, problem.collect())
-        });
-        self.0.get_mut().and_then(Option::as_mut).map_or(Ok(None), |it| it.take_turn(cx, quota))
+/// What decides how long each engine's turn is.
+struct Round<'a> {
+    forecast: &'a Forecast,
+    /// The work that an engine should have done by the end of this round, for each share.
+    quota: u64,
+    stalls: u64,
+    /// Whether some engine decides words as integers, and so has a rival that may start sooner.
+    has_words: bool,
+    /// Whether an engine that others stand by for has given up.
+    is_anyone_out: bool,
+}
+
+impl Round<'_> {
+    /// In ticks. Nothing, if the member sits this round out.
+    fn turn(&self, member: &Member) -> Option<u64> {
+        let entry = member.entry;
+        let due = if self.is_anyone_out {
+            self.quota.saturating_mul(entry.share)
+        } else {
+            let earned = if entry.stands_by { self.stalls * TICKS_PER_STALL } else { u64::MAX };
+            self.forecast.allowance(entry, self.quota).saturating_mul(entry.share).min(earned)
+        };
+        let is_early =
+            self.has_words && member.kernel.is_none() && due < self.forecast.outlay(entry);
+        due.checked_sub(member.spent.unwrap_or(0)).filter(|&work| work >= FIRST_TURN && !is_early)
     }
 }
 
@@ -82,7 +89,13 @@ impl Member {
         Self { entry, kernel: None, fed: 0, spent: None, has_given_up: false }
     }
 
-    fn take_turn(&mut self, work: u64, task: &Task, cx: &mut Context) -> Result<Status, Unknown> {
+    fn take_turn(
+        &mut self,
+        work: u64,
+        task: &Task,
+        cx: &mut Context,
+        company: &mut dyn Company,
+    ) -> Result<Status, Unknown> {
         let begins = self.kernel.is_none() || self.spent.is_none();
         let build = || plan::kernel(self.entry, task.blueprint);
         let kernel = self.kernel.get_or_insert_with(build);
@@ -92,7 +105,17 @@ impl Member {
             kernel.assume(task.assumptions);
         }
         let before = kernel.ticks();
-        let status = kernel.solve(cx, work);
+        let status = loop {
+            let left = work - (kernel.ticks() - before);
+            let status = kernel.solve(cx, left.min(company.stride()));
+            let goes_on = matches!(status, Ok(Status::Paused))
+                && company.meet(cx, Some((self.entry, kernel))).is_ok()
+                && kernel.ticks() - before < work
+                && left > company.stride();
+            if !goes_on {
+                break status;
+            }
+        };
         *self.spent.get_or_insert(0) += kernel.ticks() - before;
         let successor =
             self.entry.arithmetic.successor().filter(|_| matches!(status, Ok(Status::Paused)));
@@ -118,6 +141,18 @@ pub(super) struct Portfolio {
 impl Portfolio {
     pub(super) fn add(&mut self, clause: Fact) {
         self.clauses.push(clause);
+    }
+
+    pub(super) fn clauses(&self) -> &[Fact] {
+        &self.clauses
+    }
+
+    /// The engine that has done most for the last query. One on the bits of words goes before any on integers.
+    pub(super) fn busiest(&mut self) -> Option<(Entry, &mut Kernel)> {
+        let begun = self.members.iter_mut().filter(|it| it.kernel.is_some() && it.spent.is_some());
+        let member =
+            begun.max_by_key(|it| (!it.has_given_up, !it.entry.is_on_words(), it.spent))?;
+        Some((member.entry, member.kernel.as_mut()?))
     }
 
     /// The next query starts with new engines.
@@ -150,6 +185,7 @@ impl Portfolio {
         blueprint: &Blueprint,
         assumptions: &[Term],
         forecast: &Forecast,
+        company: &mut dyn Company,
     ) -> Result<Ending, Unknown> {
         self.adapt(blueprint)?;
         self.members
@@ -158,34 +194,22 @@ impl Portfolio {
         let task = Task { clauses: &self.clauses, assumptions, blueprint };
         let mut candidate = None;
         let mut failure = Unknown::Incomplete("no engine applies");
-        // The work that each member should have done by the end of this round, for each share.
-        let mut quota = FIRST_TURN;
-        let mut stalls = 0;
         let has_words = self.members.iter().any(|member| member.entry.is_on_words());
-        let mut local_search = LazyLocalSearch::default();
-        let mut search_locally = |cx: &mut Context, quota| local_search.take_turn(&task, cx, quota);
-        let mut small_domains = SmallDomains::new(&self.clauses, assumptions, blueprint, cx);
+        let mut round =
+            Round { forecast, quota: FIRST_TURN, stalls: 0, has_words, is_anyone_out: false };
+        let mut scout = scout(&task, cx);
+        let mut scout = |cx: &mut Context, quota, company: &mut dyn Company| {
+            scout.as_mut().map_or(Ok(None), |it| it.take_turn(cx, quota, company))
+        };
         while self.members.iter().any(|member| !member.has_given_up) {
-            if let Some(valuation) = search_locally(cx, quota)? {
+            if let Some(valuation) = scout(cx, round.quota, company)? {
                 return Ok(Ending::Values(valuation));
             }
-            let is_anyone_out =
+            round.is_anyone_out =
                 self.members.iter().any(|it| it.has_given_up && !it.entry.is_on_words());
             for member in self.members.iter_mut().filter(|member| !member.has_given_up) {
-                let earned = if member.entry.stands_by && !is_anyone_out {
-                    stalls * TICKS_PER_STALL
-                } else {
-                    u64::MAX
-                };
-                let part =
-                    if is_anyone_out { quota } else { forecast.allowance(member.entry, quota) };
-                let due = part.saturating_mul(member.entry.share).min(earned);
-                let is_early =
-                    has_words && member.kernel.is_none() && due < forecast.outlay(member.entry);
-                if is_early || due < member.spent.unwrap_or(0) + FIRST_TURN {
-                    continue;
-                }
-                match member.take_turn(due - member.spent.unwrap_or(0), &task, cx) {
+                let Some(work) = round.turn(member) else { continue };
+                match member.take_turn(work, &task, cx, company) {
                     Ok(Status::Sat(valuation))
                         if member.has_given_up && blueprint.settings.is_model_based =>
                     {
@@ -194,17 +218,15 @@ impl Portfolio {
                     Ok(Status::Sat(valuation)) => return Ok(Ending::Values(valuation)),
                     Ok(Status::Unsat(clause)) => return Ok(Ending::Refuted(clause)),
                     Ok(Status::Paused) => {
-                        stalls += member.kernel.as_mut().map_or(0, Kernel::take_stalls)
+                        round.stalls += member.kernel.as_mut().map_or(0, Kernel::take_stalls)
                     }
                     Err(reason) => failure = reason,
                 }
                 cx.poll()?;
+                company.meet(cx, None)?;
             }
-            if let Some(valuation) = small_domains.take_turn(cx)? {
-                return Ok(Ending::Values(valuation));
-            }
-            quota = quota.saturating_add(quota / 2 + FIRST_TURN);
+            round.quota = round.quota.saturating_add(round.quota / 2 + FIRST_TURN);
         }
-        search_locally(cx, LAST_LOCAL_SEARCH)?.or(candidate).map(Ending::Values).ok_or(failure)
+        scout(cx, LAST_SCOUTING, company)?.or(candidate).map(Ending::Values).ok_or(failure)
     }
 }

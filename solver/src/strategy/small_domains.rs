@@ -5,14 +5,18 @@
 //! simplex where pivots are most of its work, and the sums are short with small numbers. So the
 //! search earns its time from pivots that bring few conflicts, and the more the plainer the sums are.
 
-use super::Engine;
-use super::plan::{self, Arithmetic, Blueprint};
+use std::ops::ControlFlow::{self, Break, Continue};
+
+use super::company::Company;
+use super::plan::{self, Arithmetic};
+use super::portfolio::Task;
+use super::scout::Scout;
 use crate::kernel::{Kernel, Status, Valuation};
 use crate::limits::Unknown;
 use crate::linear_form::{Comparison, LinearForm};
 use crate::number::Rational;
 use crate::proof::{Context, Fact, Receipt};
-use crate::term::{Op, Term, TermList, TermMap, Terms, Walk};
+use crate::term::{Op, Term, TermMap, Terms, Walk};
 
 /// How far the boxes reach from their centres, one after another.
 const REACHES: [i64; 5] = [3, 5, 8, 15, 31];
@@ -40,9 +44,7 @@ struct Outline {
 }
 
 pub(super) struct SmallDomains<'a> {
-    clauses: &'a [Fact],
-    assumptions: &'a [Term],
-    blueprint: &'a Blueprint<'a>,
+    task: &'a Task<'a>,
     /// What [`idle_work`] was at the end of the last turn, and by how much it has risen between turns.
     last_seen: i64,
     earned: i64,
@@ -59,86 +61,86 @@ fn idle_work(cx: &Context) -> i64 {
     count("pivot-work") - WORK_PER_CONFLICT * count("conflicts")
 }
 
-impl<'a> SmallDomains<'a> {
-    pub(super) fn new(
-        clauses: &'a [Fact],
-        assumptions: &'a [Term],
-        blueprint: &'a Blueprint<'a>,
-        cx: &Context,
-    ) -> Self {
-        let Blueprint { settings, features: it, .. } = blueprint;
-        let is_linear = !(it.nonlinear || it.is_combined() || it.bit_vectors || it.floats);
-        let applies = is_linear && it.connectives && settings.engine == Engine::Auto;
-        let reaches = if applies { &REACHES[..] } else { &[] };
-        Self {
-            clauses,
-            assumptions,
-            blueprint,
-            last_seen: idle_work(cx),
-            earned: 0,
-            outline: None,
-            reaches,
-            kernel: None,
-            spent: 0,
-        }
-    }
-
-    pub(super) fn take_turn(&mut self, cx: &mut Context) -> Result<Option<Valuation>, Unknown> {
+impl Scout for SmallDomains<'_> {
+    fn take_turn(
+        &mut self,
+        cx: &mut Context,
+        _: u64,
+        company: &mut dyn Company,
+    ) -> Result<Option<Valuation>, Unknown> {
         self.earned += idle_work(cx) - std::mem::replace(&mut self.last_seen, idle_work(cx));
         if self.reaches.is_empty() || self.earned < PATIENCE {
             return Ok(None);
         }
         let outline = self.outline.take().unwrap_or_else(|| self.outline(&cx.terms));
         let quota = (self.earned as f64 * outline.rate) as u64;
-        let log = std::mem::take(&mut cx.log);
-        let model = self.search(&outline, quota, cx);
-        (cx.log, self.outline, self.last_seen) = (log, Some(outline), idle_work(cx));
+        let model = loop {
+            let log = std::mem::take(&mut cx.log);
+            let stride = self.search(&outline, quota, company.stride(), cx);
+            cx.log = log;
+            match stride {
+                Break(model) => break model,
+                Continue(()) => company.meet(cx, None)?,
+            }
+        };
+        (self.outline, self.last_seen) = (Some(outline), idle_work(cx));
         cx.statistics.add("small-domain-models", u64::from(model.is_some()));
         cx.poll().map(|()| model)
     }
+}
 
-    fn search(&mut self, outline: &Outline, quota: u64, cx: &mut Context) -> Option<Valuation> {
-        loop {
-            let (&reach, wider) = self.reaches.split_first()?;
-            let outlay = if self.kernel.is_none() { TICKS_PER_TERM * outline.size } else { 0 };
-            let work = quota.checked_sub(self.spent + outlay)?;
-            let kernel = self.kernel.take();
-            let mut kernel = kernel.unwrap_or_else(|| self.build(outline, reach, &mut cx.terms));
-            let before = kernel.ticks();
-            let status = kernel.solve(cx, work.min(WORK_PER_BOX - before));
-            self.spent += outlay + kernel.ticks() - before;
-            match status {
-                Ok(Status::Sat(valuation)) => return Some(valuation),
-                Ok(Status::Paused) if kernel.ticks() < WORK_PER_BOX => {
-                    self.kernel = Some(kernel);
-                    return None;
-                }
-                Ok(Status::Paused | Status::Unsat(_)) => self.reaches = wider,
-                Err(_) => self.reaches = &[],
+impl<'a> SmallDomains<'a> {
+    pub(super) fn new(task: &'a Task<'a>, cx: &Context) -> Self {
+        let (last_seen, reaches) = (idle_work(cx), &REACHES);
+        Self { task, last_seen, earned: 0, outline: None, reaches, kernel: None, spent: 0 }
+    }
+
+    /// Goes on in one box for at most `stride` ticks, and breaks when the turn is over.
+    fn search(
+        &mut self,
+        outline: &Outline,
+        quota: u64,
+        stride: u64,
+        cx: &mut Context,
+    ) -> ControlFlow<Option<Valuation>> {
+        let outlay = if self.kernel.is_none() { TICKS_PER_TERM * outline.size } else { 0 };
+        let (Some((&reach, wider)), Some(work)) =
+            (self.reaches.split_first(), quota.checked_sub(self.spent + outlay))
+        else {
+            return Break(None);
+        };
+        let kernel = self.kernel.take();
+        let mut kernel = kernel.unwrap_or_else(|| self.build(outline, reach, &mut cx.terms));
+        let before = kernel.ticks();
+        let status = kernel.solve(cx, work.min(WORK_PER_BOX - before).min(stride));
+        self.spent += outlay + kernel.ticks() - before;
+        match status {
+            Ok(Status::Sat(valuation)) => return Break(Some(valuation)),
+            Ok(Status::Paused) if kernel.ticks() < WORK_PER_BOX => {
+                self.kernel = Some(kernel);
+                return if work > stride { Continue(()) } else { Break(None) };
             }
+            Ok(Status::Paused | Status::Unsat(_)) => self.reaches = wider,
+            Err(_) => self.reaches = &[],
         }
+        Continue(())
     }
 
     fn build(&self, outline: &Outline, reach: i64, terms: &mut Terms) -> Kernel {
-        let mut kernel = plan::kernel(Arithmetic::FiniteDomain.into(), self.blueprint);
+        let mut kernel = plan::kernel(Arithmetic::FiniteDomain.into(), self.task.blueprint);
         let mut require = |clause: &[Term]| kernel.require(Fact::new(clause, Receipt::NONE));
         for (variable, centre) in &outline.centres {
             for (comparison, by) in [(Comparison::AtLeast, -reach), (Comparison::AtMost, reach)] {
                 require(&[comparison.literal(terms, *variable, centre + Rational::from(by))]);
             }
         }
-        self.problem().for_each(require);
+        self.task.problem().for_each(require);
         kernel
-    }
-
-    fn problem(&self) -> impl Iterator<Item = &'a [Term]> {
-        let clauses = self.clauses.iter().map(|it| TermList::as_slice(&it.literals));
-        clauses.chain(self.assumptions.iter().map(std::slice::from_ref))
     }
 
     fn outline(&self, terms: &Terms) -> Outline {
         let mut centres = TermMap::<Rational>::default();
-        let units = self.problem().filter(|clause| clause.len() == 1);
+        let units = self.task.problem().filter(|clause| clause.len() == 1);
         for (leaf, limit) in units.filter_map(|unit| bound_off_zero(unit[0], terms)) {
             let centre = centres.entry(leaf).get_or_insert_default();
             if limit.abs() > centre.abs() {
@@ -148,7 +150,7 @@ impl<'a> SmallDomains<'a> {
         let mut outline = Outline { centres: Vec::new(), size: 0, rate: 0.0 };
         let (mut walk, mut seen) = (Walk::default(), TermMap::default());
         let (mut atoms, mut weight) = (0.0, 1.0);
-        self.problem().flatten().for_each(|&literal| walk.push(literal));
+        self.task.problem().flatten().for_each(|&literal| walk.push(literal));
         while let Some(term) = walk.next(|it| terms.arguments(it), |it| seen.contains(it)) {
             seen.insert(term, ());
             outline.size += 1;

@@ -53,6 +53,13 @@ impl Terms {
         self.forall(&sorts, body)
     }
 
+    /// The term with each of two constants in place of the other, everywhere.
+    pub(crate) fn exchange(&mut self, root: Term, [a, b]: [Term; 2]) -> Term {
+        let other =
+            |leaf| [(a, b), (b, a)].into_iter().find(|it| it.0 == leaf).map_or(leaf, |it| it.1);
+        self.substitute(root, |_, _, _| true, |_, leaf, _| other(leaf))
+    }
+
     /// Only what `is_affected` is entered, and each such term without parts goes through
     /// `replace`. Both are told how many variables have been bound on the way.
     pub(crate) fn substitute(

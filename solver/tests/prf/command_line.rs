@@ -7,7 +7,7 @@ use std::process::Command;
 
 use crate::samples::{ORDER, order};
 
-fn prf(folder: &Path, line: &str) -> (Option<i32>, String) {
+pub(crate) fn prf(folder: &Path, line: &str) -> (Option<i32>, String) {
     let mut command = Command::new(env!("CARGO_BIN_EXE_prf"));
     let output = command.current_dir(folder).args(line.split(' ')).output().unwrap();
     (output.status.code(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())

@@ -4,6 +4,7 @@ mod command_line;
 mod damage;
 mod fresh;
 mod grounds;
+mod parts;
 mod picture;
 mod replay;
 mod report;

@@ -1,6 +1,7 @@
-//! `prf`: shows, measures, draws, trims and translates a certificate, and reports on a body of
-//! evidence. Only the report runs the checker.
+//! `prf`: shows, measures, draws, trims and translates a certificate, reports on a body of
+//! evidence, and splits a script and joins its parts. Only the report runs the checker.
 
+mod parts;
 mod place;
 mod report;
 mod stats;
@@ -27,10 +28,13 @@ Examples:
   prf report evidence -o report.html  check a folder, and write a page for an assessor
   prf lemmas out.prf | z3 -in         have another solver confirm each lemma
   prf lrat out.prf out.cnf out.lrat   hand the rest to an LRAT checker
+  prf split a.smt2 --cubes 8 -o a     make parts for other cores or machines
+  prf join a.smt2 a/*.prf -o a.prf    and one certificate from theirs
 
 Exit status:
   0  done; only `check` says whether the certificate is right
-  1  the certificate is damaged, or lacks the answer that was asked for
+  1  the certificate is damaged, or lacks the answer that was asked for;
+     the parts do not cover the script
   2  a usage error, or something could not be read or written
   3  the terms of the certificate expand to more than can be shown
 `prf report` exits as `check` does.";
@@ -62,6 +66,10 @@ enum Command {
     Trim(Files),
     /// Print each lemma as an SMT-LIB query, whose answer should be unsat
     Lemmas(Files),
+    /// Divide a script into parts that can be solved apart
+    Split(parts::Split),
+    /// Make one certificate for a script from those of its parts
+    Join(parts::Join),
     /// Write the propositional part of an unsat answer as DIMACS and LRAT
     Lrat {
         /// A file, or - for standard input
@@ -125,6 +133,8 @@ fn run(command: Command) -> Result<u8, Failure> {
         Command::Show(files) => (files, View::Text),
         Command::Stats(arguments) => return stats::run(arguments),
         Command::Report(arguments) => return report::run(&arguments).map(|status| status as u8),
+        Command::Split(split) => return split.run().map(|()| 0),
+        Command::Join(join) => return join.run().map(|()| 0),
         Command::Graph { files, dot, query } => {
             let ending = files.output.as_deref().and_then(Path::extension);
             let is_dot = dot || ending.is_some_and(|ending| ending == "dot" || ending == "gv");

@@ -19,7 +19,8 @@ use program::{NodeId, Program};
 use state::State;
 use word::Word;
 
-use crate::kernel::Valuation;
+use super::company::Company;
+use crate::kernel::{Valuation, luby};
 use crate::limits::Unknown;
 use crate::proof::Context;
 use crate::term::{Term, Terms};
@@ -66,10 +67,11 @@ impl LocalSearch {
     }
 
     /// Searches until it has done its part, where an engine with one share has done `quota`.
-    pub(crate) fn take_turn(
+    pub(super) fn take_turn(
         &mut self,
         cx: &mut Context,
         quota: u64,
+        company: &mut dyn Company,
     ) -> Result<Option<Valuation>, Unknown> {
         let head_start = HEAD_START_PER_NODE * self.program.nodes.len() as u64;
         let until = if self.program.has_floats {
@@ -77,8 +79,13 @@ impl LocalSearch {
         } else {
             quota / SHARE_DIVISOR_FOR_WORDS
         };
+        let mut last_meeting = self.ticks();
         while self.ticks() < until {
             let before = self.ticks();
+            if before - last_meeting >= company.stride() {
+                company.meet(cx, None)?;
+                last_meeting = before;
+            }
             if self.moves_left == 0 {
                 cx.statistics.add("local-search-runs", 1);
                 self.restart(&cx.terms);
@@ -155,12 +162,4 @@ impl LocalSearch {
             |&literal: &Term| model.decide(&cx.terms, literal, &cx.limits) == Some(true);
         self.program.problem.iter().all(|clause| clause.iter().any(&mut holds)).then_some(valuation)
     }
-}
-
-/// 1, 1, 2, 1, 1, 2, 4, …, counting from 1.
-fn luby(mut position: u64) -> u64 {
-    while !(position + 1).is_power_of_two() {
-        position -= (1 << position.ilog2()) - 1;
-    }
-    position.div_ceil(2)
 }

@@ -102,6 +102,10 @@ impl Module for BitVectors {
         self.read_leaves(search, &cx.terms, valuation);
         self.review(search, cx, valuation)
     }
+
+    fn bits<'a>(&self, terms: &'a Terms, word: Term) -> &'a [Term] {
+        self.blaster.bits(terms, word)
+    }
 }
 
 impl BitVectors {

@@ -25,7 +25,7 @@ use crate::linear_form::LinearForm;
 use crate::linear_form::signed_operand;
 use crate::number::Integer;
 use crate::proof::{Context, Fact, Wrap};
-use crate::term::{Op, Term, TermMap};
+use crate::term::{Op, Term, TermMap, Terms};
 use crate::theory::Canonizer;
 use crate::theory::bitvector::BitVectors;
 
@@ -235,5 +235,9 @@ impl Module for Conversions {
         valuation: &mut Valuation,
     ) -> Result<(), Unknown> {
         self.reconcile(search, cx, valuation)
+    }
+
+    fn bits<'a>(&self, terms: &'a Terms, word: Term) -> &'a [Term] {
+        self.bit_vectors.bits(terms, word)
     }
 }
