@@ -2,8 +2,10 @@
 
 import os
 import shlex
+import signal
 import subprocess
 import sys
+import threading
 import time
 from dataclasses import dataclass
 from itertools import combinations, count
@@ -161,10 +163,10 @@ def project(tmp_path, monkeypatch):
 
 @pytest.fixture(scope="session")
 def new_cluster():
-    def new(workers):
+    def new(workers, threads=1):
         return LocalCluster(
             n_workers=workers,
-            threads_per_worker=1,
+            threads_per_worker=threads,
             processes=True,
             host="127.0.0.1",
             dashboard_address=None,
@@ -190,10 +192,14 @@ def scheduler(shared_cluster):
 @pytest.fixture
 def command(capsys):
     def run(*arguments):
+        watchdog = threading.Timer(WATCHDOG, os.kill, (os.getpid(), signal.SIGINT))
+        watchdog.start()
         try:
             status = main(arguments)
         except SystemExit as stop:
             status = stop.code
+        finally:
+            watchdog.cancel()
         return Result(status, *capsys.readouterr())
 
     return run

@@ -4,9 +4,9 @@ import random
 
 import pytest
 
-from warrant_smt.batch.cubes import ATTEMPTS, FIRST_SLICE, CubeTree
+from warrant_smt.batch.cubes import FIRST_SLICE, CubeTree
 from warrant_smt.batch.job import Job
-from warrant_smt.batch.outcome import Outcome, Status
+from warrant_smt.batch.outcome import ATTEMPTS, Outcome, Status
 from warrant_smt.batch.parts import Answer, Edit, Join, SolvePart, Split
 from warrant_smt.batch.prove import Obligation
 

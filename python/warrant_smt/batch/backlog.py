@@ -15,7 +15,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from .evidence import Evidence
-from .outcome import Outcome, Status
+from .outcome import ATTEMPTS, Outcome, Status, lost
 from .prove import BUDGET, Obligation, Progress
 from .scripts import Script
 
@@ -24,7 +24,6 @@ GROUP_SECONDS = BUDGET / 2
 #: These bound the coordinator's memory for each task, and the command line of `check`.
 GROUP_SCRIPTS = 256
 GROUP_BYTES = 1 << 21
-DEATHS_BEFORE_ISOLATION = 2
 
 
 @dataclass(slots=True)
@@ -35,7 +34,7 @@ class Entry:
 
     @property
     def is_suspect(self) -> bool:
-        return self.deaths >= DEATHS_BEFORE_ISOLATION
+        return self.deaths == ATTEMPTS - 1
 
 
 Group = list[tuple[Entry, Obligation]]
@@ -85,8 +84,7 @@ class Backlog:
         """For the scripts of a task that died."""
         for entry in entries:
             if entry.is_suspect:
-                reason = f"{cause}, in the last of {entry.deaths + 1} attempts"
-                self._conclude(entry.script, Outcome(Status.LOST, reason))
+                self._conclude(entry.script, lost(cause))
                 continue
             entry.deaths += 1
             entry.needs_own_task = True

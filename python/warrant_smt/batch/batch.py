@@ -27,6 +27,8 @@ class Plan:
     settings: Settings
     scheduler: str | None
     workers: int | None
+    #: Seconds for the search on one script.
+    timeout: float | None
     #: How many parts one split makes at most.
     cubes: int
     expect: str | None
@@ -115,7 +117,7 @@ class _Assignment:
 
     def __init__(self, batch: Batch, group: Group) -> None:
         self._batch = batch
-        self._task = Prove(tuple(obligation for _, obligation in group))
+        self._task = Prove(tuple(obligation for _, obligation in group), batch.plan.timeout)
         #: By position, the scripts that the task still answers for.
         self._owed = {position: entry for position, (entry, _) in enumerate(group)}
         self._tree: CubeTree | None = None
@@ -156,7 +158,7 @@ class _Assignment:
                 self.job,
                 batch.pool,
                 batch.plan.cubes,
-                batch.plan.settings.timeout,
+                batch.plan.timeout,
                 conclude=lambda outcome: batch.conclude(entry.script, outcome),
             )
             batch.trees.append(self._tree)

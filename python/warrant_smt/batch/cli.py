@@ -92,7 +92,12 @@ def _run(options: argparse.Namespace) -> int:
 
     start = time.monotonic()
     plan = Plan(
-        _settings(options), options.scheduler, options.workers, options.split, options.expect
+        settings=_settings(options),
+        scheduler=options.scheduler,
+        workers=options.workers,
+        timeout=options.timeout or None,
+        cubes=options.split,
+        expect=options.expect,
     )
     found = scripts.find(options.scripts)
     evidence = Evidence(options.out)
@@ -126,7 +131,6 @@ def _settings(options: argparse.Namespace) -> Settings:
         if vcheck is not None:
             programs.find(vcheck, None)
     return Settings(
-        timeout=options.timeout or None,
         check_timeout=options.check_timeout or None,
         memory=options.memory or None,
         programs=folder,

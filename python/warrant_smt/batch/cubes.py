@@ -9,31 +9,30 @@ not always pay, so the rules lean towards letting a search go on:
   is stopped once a child is refuted, which shows that the children are easier. If not, it is
   stopped and split, so that a hard cube cannot hide an easy model for ever.
 - If a part has no answer, the nearest search above it that was stopped starts again, to its end.
+  So does that on the whole script, if the parts cannot be joined.
 """
 
 import math
 import time
 from collections import deque
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from functools import partial
 from typing import Any
 
-from .job import Job, Runner
-from .outcome import Outcome, Status
+from .job import Job, Result, Runner
+from .outcome import ATTEMPTS, Outcome, Status, lost
 from .parts import Answer, Edit, Join, SolvePart, Split
-from .prove import Obligation
+from .prove import Obligation, Progress, Prove
 from .solver import TIMED_OUT
-from .workspace import PATIENCE
+from .workspace import PATIENCE, Workspace
 
 #: The root's time slice, in seconds. It doubles with each level, so that splitting comes to an end.
 FIRST_SLICE = 4.0
 #: Where splitting is useless, each part costs as much as the script. So once the tree has this
 #: many parts for each worker or cube, no search is stopped in order to split it.
 PARTS_PER_WORKER = 8
-#: How often a task may die.
-ATTEMPTS = 3
 
 
 class Search(Enum):
@@ -195,7 +194,7 @@ class CubeTree:
     def _on_death(self, part: Part, cause: str) -> None:
         part.deaths += 1
         if part.deaths >= ATTEMPTS:
-            self._fail(part, Outcome(Status.LOST, f"{cause}, in the last of {ATTEMPTS} attempts"))
+            self._fail(part, lost(cause))
         else:
             self._end_search(part, Search.STOPPED)
             if not part.children or part.slice == math.inf:
@@ -238,16 +237,41 @@ class CubeTree:
             if part.state is Search.STOPPED:
                 self._enqueue(part)
 
-    def _join(self, certificates: list[bytes], attempt: int = 1) -> None:
-        def on_death(cause: str) -> None:
-            if attempt < ATTEMPTS:
-                self._join(certificates, attempt + 1)
+    def _join(self, certificates: list[bytes]) -> None:
+        def on_outcome(outcome: Outcome) -> None:
+            if outcome.status is Status.ERROR:
+                self._solve_whole(outcome.reason)
             else:
-                self._conclude(Outcome(Status.LOST, f"{cause} while its parts were joined"))
+                self._conclude(outcome)
 
         self.is_closed = True
-        task = Join(self._name, self._script, tuple(certificates), self._seconds_left())
-        self._runner.start(Job(task, self._conclude, on_death))
+        join = partial(Join, self._name, self._script, tuple(certificates))
+        self._persist(lambda: join(self._seconds_left()), on_outcome)
+
+    def _solve_whole(self, cause: str) -> None:
+        def on_progress(progress: Progress) -> None:
+            outcome = progress.outcomes[0]
+            reason = "; ".join(filter(None, [outcome.reason, f"searched whole, as {cause}"]))
+            self._conclude(replace(outcome, reason=reason))
+
+        whole = (Obligation(self._name, self._script, None),)
+        self._persist(lambda: Prove(whole, self._seconds_left()), on_progress)
+
+    def _persist(
+        self,
+        new_task: Callable[[], Callable[[Workspace], Result]],
+        on_result: Callable[[Result], None],
+        attempt: int = 1,
+    ) -> None:
+        """Starts the script's only job, and starts it again if it dies."""
+
+        def on_death(cause: str) -> None:
+            if attempt < ATTEMPTS:
+                self._persist(new_task, on_result, attempt + 1)
+            else:
+                self._conclude(lost(cause))
+
+        self._runner.start(Job(new_task(), on_result, on_death))
 
     def _finish(self, outcome: Outcome) -> None:
         self._discard(self._root)

@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from enum import Enum
 
+#: So many deaths of its task give a script up.
+ATTEMPTS = 3
+
 
 class BatchError(Exception):
     """A fault that is no script's own, such as a missing program. It ends the run."""
@@ -49,3 +52,7 @@ class Outcome:
     is_kept: bool = False
     #: How many parts were joined into the certificate.
     parts: int = 0
+
+
+def lost(cause: str) -> Outcome:
+    return Outcome(Status.LOST, f"{cause}, in the last of {ATTEMPTS} attempts")

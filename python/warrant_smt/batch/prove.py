@@ -39,15 +39,18 @@ class Progress:
 @dataclass(frozen=True)
 class Prove:
     obligations: tuple[Obligation, ...]
+    #: For the search on each.
+    seconds: float | None
 
     def __call__(self, workspace: Workspace) -> Progress:
-        return _Group(workspace, self.obligations).prove()
+        return _Group(workspace, self).prove()
 
 
 class _Group:
-    def __init__(self, workspace: Workspace, obligations: tuple[Obligation, ...]) -> None:
+    def __init__(self, workspace: Workspace, task: Prove) -> None:
         self._workspace = workspace
-        self._obligations = obligations
+        self._obligations = task.obligations
+        self._seconds = task.seconds
         self._progress = Progress()
         self._start = time.monotonic()
 
@@ -71,7 +74,6 @@ class _Group:
 
     def _solve_the_rest(self) -> dict[int, str]:
         new: dict[int, str] = {}
-        timeout = self._workspace.settings.timeout
         settled = {*self._progress.outcomes, *self._progress.too_large}
         has_begun = False
         for position, obligation in enumerate(self._obligations):
@@ -80,7 +82,9 @@ class _Group:
             if has_begun and time.monotonic() - self._start > BUDGET:
                 break
             has_begun = True
-            result = solve(self._workspace, obligation.name, obligation.script, timeout, position)
+            result = solve(
+                self._workspace, obligation.name, obligation.script, self._seconds, position
+            )
             if isinstance(result, Solved):
                 new[position] = result.certificate
             else:

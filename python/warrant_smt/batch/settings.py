@@ -5,8 +5,6 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Settings:
-    #: Seconds for the search on one script.
-    timeout: float | None = None
     #: Seconds for each run of a checker on one certificate.
     check_timeout: float | None = None
     #: Megabytes for each `solve` and `check`.

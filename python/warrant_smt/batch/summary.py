@@ -30,8 +30,9 @@ class Summary:
             self._new += not outcome.is_kept
             self._joined += outcome.parts > 0
             self._parts += outcome.parts
-        if outcome.status is not Status.VERIFIED:
+        if outcome.reason:
             self.say(f"{script.path}: {outcome.status.word}: {outcome.reason}")
+        if outcome.status is not Status.VERIFIED:
             failed = self._statuses.total() - self._statuses[Status.VERIFIED]
             self._bar.set_postfix_str(f"{failed} not verified", refresh=False)
         self._bar.update()
@@ -60,7 +61,8 @@ class Summary:
         ]
         if undone := self._scripts - self._statuses.total():
             counts.append(f"{undone} not done")
-        joined = f"; {self._joined} joined from {self._parts} parts" if self._joined else ""
+        parts = f"{self._parts} part{'s' if self._parts > 1 else ''}"
+        joined = f"; {self._joined} joined from {parts}" if self._joined else ""
         return [
             f"scripts: {', '.join(counts)}, of {self._scripts} in {seconds:.1f} s",
             f"certificates: {self._new} new, {self._kept} kept{joined}",
