@@ -1,0 +1,30 @@
+import Checker.Rules.Arrange
+import Checker.Rules.Cell
+import Checker.Rules.Congruence
+import Checker.Rules.Cooper
+import Checker.Rules.Cut
+import Checker.Rules.Define
+import Checker.Rules.Instantiate
+import Checker.Rules.Normalize
+
+/-! The rules that show, each in its way, that their hypotheses cannot all be true. -/
+
+namespace Checker
+open Spec
+
+def Rule.refute (datatypes : Datatypes) (caches : Caches) (hypotheses : Hypotheses) :
+    Rule → Result Caches
+  | .define t positions => Checker.define datatypes caches hypotheses t positions
+  | .congruence pairs => do Checker.congruence hypotheses pairs; return caches
+  | .arrange a b => do Checker.arrange hypotheses a b; return caches
+  | .cell step => do Checker.cell hypotheses step; return caches
+  | .normalize s t =>
+    return { caches with polynomials := ← Checker.normalize caches.polynomials hypotheses s t }
+  | .cut program =>
+    return { caches with polynomials := ← Checker.cut caches.polynomials hypotheses program }
+  | .cooper step =>
+    return { caches with polynomials := ← Checker.cooper caches.polynomials hypotheses step }
+  | .instantiate quantifier terms =>
+    return { caches with store := ← Checker.instantiate caches.store hypotheses quantifier terms }
+
+end Checker

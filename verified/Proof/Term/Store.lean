@@ -1,0 +1,24 @@
+import Checker.Term.Store
+
+/-! Sharing changes no term. -/
+
+namespace Checker.Store
+
+@[simp] theorem share_eq (store : Store) (t : Term) : (store.share t).1 = t := by
+  unfold share
+  repeat' split
+  all_goals first | rfl | grind [Std.HashMap.getKey?_eq_some_iff]
+
+mutual
+@[simp] theorem shareParts_eq (store : Store) : (t : Term) → (store.shareParts t).1 = t
+  | ⟨_, _, arguments, _, _⟩ => by
+    unfold shareParts
+    split
+    · grind [Std.HashMap.getKey?_eq_some_iff]
+    · simp [shareEach_eq store arguments]
+theorem shareEach_eq (store : Store) : (ts : List Term) → (store.shareEach ts).1 = ts
+  | [] => rfl
+  | t :: rest => by simp [shareEach, shareParts_eq store t, shareEach_eq _ rest]
+end
+
+end Checker.Store
