@@ -1,0 +1,51 @@
+import Checker.Term.Head
+import Spec.Meaning.Float
+
+/-! The values of a model that have no parts. -/
+
+namespace Checker.Model
+open Spec
+
+inductive Atom where
+  | bool (value : Bool)
+  | int (value : Int)
+  | rational (value : Rat)
+  | bitVec {width : Nat} (value : BitVec width)
+  | float (format : Format) (value : Extended Rat)
+  /-- Of a declared sort. -/
+  | element (sort : Srt) (number : Nat)
+  deriving DecidableEq
+
+def Atom.sort : Atom → Srt
+  | .bool _ => .bool
+  | .int _ => .int
+  | .rational _ => .real
+  | @bitVec width _ => .bitVec width
+  | .float format _ => .float format
+  | .element sort _ => sort
+
+/-- Whether two atoms are one value, if that can be decided. -/
+def Atom.same (a b : Atom) : Option Bool := some (a = b)
+
+def hashInteger (n : Int) : UInt32 := (mixHash 1 (n % 2147483647).toNat.toUInt64).toUInt32
+
+/-- A real is hashed by the integer part of this multiple, which an irrational has too. -/
+def hashScale : Rat := 4294967296
+
+def hashFloat : Extended Rat → UInt32
+  | .finite _ size => hashInteger (size.num + 65599 * size.den)
+  | _ => 0
+
+/-- It depends only on the value, not on how that is written. -/
+def Atom.hash : Atom → UInt32
+  | .bool b => b.toUInt32
+  | .int n => hashInteger n
+  | .rational q => hashInteger (q * hashScale).floor
+  | .bitVec x => hashInteger x.toNat
+  | .float _ x => hashFloat x
+  | .element _ number => hashInteger number
+
+/-- Whether the floats of the format are small enough to be written out as rationals. -/
+def canDecode (format : Format) : Bool := format.exponent ≤ 24
+
+end Checker.Model
