@@ -17,11 +17,11 @@ inductive Inference where
 structure Step where
   slot : Slot
   literals : Array Literal
-  premises : List Slot
+  premises : Array Slot
   inference : Inference
 
 structure Derivation where
-  atoms : Atoms := #[]
+  atoms : Atoms := .empty
   clauses : Clauses := #[]
   stamps : Stamps := #[]
   resolutions : Nat := 0
@@ -29,18 +29,20 @@ structure Derivation where
 
 namespace Derivation
 
-/-- Gives the number of the atom that is this term. The store keeps one more than that. -/
+/-- Gives the number of the atom that is this term. Its mark in the store is one more than that. -/
 def addAtom (d : Derivation) (t : Term) : Nat × Derivation :=
-  let known := d.caches.store.getD t 0
-  if known ≠ 0 then (known - 1, d)
+  let position := d.caches.store.find t
+  let mark := d.caches.store.marks.getD position 0
+  if mark ≠ 0 then (mark - 1, d)
   else
-    let number := d.atoms.size
-    let t := d.caches.store.getKeyD t t
-    (number, { d with
-      atoms := d.atoms.push t, stamps := (d.stamps.push 0).push 0,
-      caches.store := d.caches.store.insert t (number + 1) })
+    let ⟨atoms, clauses, stamps, resolutions, store, polynomials, wide⟩ := d
+    let number := atoms.positive.size
+    let t := store.terms.getD position t
+    let store := if position < store.terms.size then store else store.add t
+    let store := { store with marks := store.marks.setIfInBounds position (number + 1) }
+    (number, ⟨atoms.push t, clauses, (stamps.push 0).push 0, resolutions, store, polynomials, wide⟩)
 
-def derive (d : Derivation) (datatypes : @& Datatypes) (stack : @& Assertions) (step : Step) :
+@[inline] def derive (d : Derivation) (datatypes : Datatypes) (stack : Assertions) (step : Step) :
     Result Derivation := do
   let ⟨atoms, clauses, stamps, resolutions, caches⟩ := d
   let ⟨slot, literals, premises, inference⟩ := step
@@ -49,16 +51,17 @@ def derive (d : Derivation) (datatypes : @& Datatypes) (stack : @& Assertions) (
     let context ← assume atoms stack literals premises
     return ⟨atoms, ← clauses.store slot ⟨literals, context⟩, stamps, resolutions, caches⟩
   | .resolve =>
-    let context ← clauses.context stack .empty premises
+    let context ← clauses.context stack premises
     let stamps ← resolve clauses (resolutions + 1) stamps literals premises
     return ⟨atoms, ← clauses.store slot ⟨literals, context⟩, stamps, resolutions + 1, caches⟩
   | .refute rule =>
-    let context ← clauses.context stack .empty premises
+    let context ← clauses.context stack premises
     let caches ← rule.refute datatypes caches (← hypothesesOf atoms clauses literals premises)
     return ⟨atoms, ← clauses.store slot ⟨literals, context⟩, stamps, resolutions, caches⟩
   | .permute a b =>
-    let first :: units := premises | reject "there is no premise"
-    let _ ← clauses.context stack .empty units
+    let first ← expect premises[0]? "there is no premise"
+    let units := premises.drop 1
+    let _ ← clauses.context stack units
     let premise ← clauses.live stack atoms first
     let hypotheses ← hypothesesOf atoms clauses literals units
     let store ← permute caches.store hypotheses stack.current.assertions premise a b

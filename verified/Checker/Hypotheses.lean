@@ -1,5 +1,6 @@
 import Checker.Flaw
 import Checker.Term.Basic
+import Std.Data.HashSet
 
 /-! The literals that a step takes to be true. Its rule shows that they cannot all be. -/
 
@@ -8,16 +9,30 @@ namespace Checker
 structure Hypotheses where
   /-- The negations of the clause's literals, in order, and then the literals of the premises. -/
   list : List Term
-  /-- In constant time, however long the list is. -/
-  contain : Term → Bool
-  mem_of_contain {literal : Term} : contain literal → literal ∈ list
+  /-- For a long list. It is built when it is first needed. -/
+  set : Option { set : Thunk (Std.HashSet Term) // set.get = .ofList list }
+
+namespace Hypotheses
+
+def ofList (list : List Term) : Hypotheses :=
+  ⟨list, if list.length ≤ 16 then none else some ⟨.mk fun _ => .ofList list, rfl⟩⟩
+
+def contain (hypotheses : @& Hypotheses) (literal : @& Term) : Bool :=
+  match hypotheses.set with
+  | some set => set.val.get.contains literal
+  | none => hypotheses.list.any (· = literal)
+
+/-- Whether the negation of the literal is a hypothesis. In a short list, without building it. -/
+def deny (hypotheses : @& Hypotheses) (literal : @& Term) : Bool :=
+  if hypotheses.set.isSome || literal.head matches .op .not then hypotheses.contain literal.neg
+  else hypotheses.list.any fun hypothesis => hypothesis.negated?.any (· = literal)
 
 /-- Whether each literal of the clause is the negation of a hypothesis. -/
-def Hypotheses.refute (hypotheses : Hypotheses) (clause : List Term) : Bool :=
-  clause.all fun literal => hypotheses.contain literal.neg
+def refute (hypotheses : @& Hypotheses) (clause : @& List Term) : Bool := clause.all hypotheses.deny
 
 /-- For Define: one of the clauses is refuted. -/
-def Hypotheses.refuteOne (hypotheses : Hypotheses) (clauses : List (List Term)) : Result Unit :=
+def refuteOne (hypotheses : Hypotheses) (clauses : List (List Term)) : Result Unit :=
   ensure (clauses.any hypotheses.refute) "no defining clause is refuted"
 
+end Hypotheses
 end Checker

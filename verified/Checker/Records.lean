@@ -28,12 +28,13 @@ structure State where
 
 /-- Each occurrence of a binder's variables has the sort that the binder gives it. -/
 def checkOccurrences (store : Store) (binder : Term) : Result Store := do
-  let bound := match binder.head with
-    | .forall sorts => sorts.reverse.toArray
-    | .lambda sort => #[sort]
-    | _ => #[]
+  let sorts := match binder.head with
+    | .forall sorts => sorts
+    | .lambda sort => [sort]
+    | _ => []
   -- An older binder has been checked, or was made from the script.
-  if bound.isEmpty || store.contains binder then return store
+  if sorts.isEmpty || store.contains binder then return store
+  let bound := sorts.reverse.toArray
   let walk := Rewriting.ofVariables fun index depth sort store => do
     ensure (bound[index]?.all (· = sort)) "a variable's sort is not its binder's"
     return (.variable (depth + index) sort, store)
@@ -72,7 +73,7 @@ def interpolant (state : @& State) (slot : Slot) : Result Unit := do
   let _clause ← state.derivation.clauses.live problem.stack state.derivation.atoms slot
   notCovered "Interpolant"
 
-def check (state : State) (isFirst : Bool) : Record → Result State
+@[inline] def check (state : State) (isFirst : Bool) : Record → Result State
   | .step step => do
     let problem := state.script.problem
     return { state with derivation := ← state.derivation.derive problem.datatypes problem.stack step }

@@ -86,7 +86,10 @@ def Stream.drain (stream : Stream) (read : IO ByteArray) : (fuel : Nat) → IO (
   | 0 => pure (reject "the certificate is too long")
   | fuel + 1 => do
     let chunk ← read
-    if chunk.isEmpty then pure (.ok stream.report)
+    if chunk.isEmpty then
+      -- The program is about to end, and freeing would take a tenth of its time.
+      Runtime.forget stream
+      pure (.ok stream.report)
     else match stream.feed chunk with
       | .ok stream => stream.drain read fuel
       | .error flaw => pure (.error flaw)

@@ -13,10 +13,10 @@ variable {D : Domains} {I : Interpretation D} {atoms : Atoms} {atom : Nat → Te
 /-- `atom` has the atoms so far, and any after them. So what is shown for all such stays true as
 more are defined. -/
 def Atoms.Start (atoms : Atoms) (atom : Nat → Term) : Prop :=
-  ∀ (number : Nat) (t : Term), atoms[number]? = some t → atom number = t
+  ∀ (number : Nat) (t : Term), atoms.positive[number]? = some t → atom number = t
 
 theorem Atoms.exists_start (atoms : Atoms) : ∃ atom, atoms.Start atom :=
-  ⟨fun number => atoms[number]?.getD .true, fun _ _ found => by simp [found]⟩
+  ⟨fun number => atoms.positive[number]?.getD .true, fun _ _ found => by simp [found]⟩
 
 def Literal.term (atom : Nat → Term) (literal : Literal) : Term :=
   if literal % 2 = 0 then atom (literal / 2) else (atom (literal / 2)).neg
@@ -30,16 +30,25 @@ def Literal.term (atom : Nat → Term) (literal : Literal) : Term :=
 
 theorem Atoms.Start.term (start : atoms.Start atom) {literal : Literal} {t : Term}
     (h : atoms.term literal = .ok t) : t = literal.term atom := by
-  obtain ⟨_, found, rfl⟩ := by simpa [Atoms.term] using h
-  rw [Literal.term, start _ _ found]
+  simp only [Atoms.term, expect_eq_ok, term?, atoms.negates, Array.getElem?_map] at h
+  unfold Literal.term
+  split at h
+  next even => rw [if_pos even, start _ _ h]
+  next odd =>
+    obtain ⟨_, found, rfl⟩ := Option.map_eq_some_iff.mp h
+    rw [if_neg odd, start _ _ found]
 
-theorem Atoms.Start.terms (start : atoms.Start atom) {literals : List Literal} {terms : List Term}
-    (h : atoms.terms literals = .ok terms) : terms = literals.map (·.term atom) := by
+theorem Atoms.Start.prepend (start : atoms.Start atom) {sign : Literal → Literal}
+    {literals : Array Literal} {rest terms : List Term} (h : atoms.prepend sign literals rest = .ok terms) :
+    terms = literals.toList.map (fun literal => (sign literal).term atom) ++ rest := by
+  rw [Atoms.prepend, ← Array.foldrM_toList] at h
+  generalize literals.toList = literals at h
   induction literals generalizing terms with
   | nil => cases h; rfl
-  | cons literal rest ih =>
-    obtain ⟨_, first, _, others, rfl⟩ := by simpa [Atoms.terms] using h
-    rw [start.term first, ih others, List.map]
+  | cons literal more ih =>
+    obtain ⟨_, others, _, first, rfl⟩ := by
+      simpa only [List.foldrM_cons, bind_eq_ok, pure_eq_ok] using h
+    rw [start.term first, ih others]; rfl
 
 def Clause.Holds (I : Interpretation D) (atom : Nat → Term) (clause : Clause) : Prop :=
   ∃ literal ∈ clause.literals, (literal.term atom).Holds I
@@ -49,7 +58,7 @@ def Clause.Follows (datatypes : Datatypes) (atom : Nat → Term) (clause : Claus
     (∀ t ∈ clause.context.assertions, t.Holds I) → clause.Holds I atom
 
 namespace Clauses
-variable {slot : Slot} {slots : List Slot} {clause : Clause}
+variable {slot : Slot} {slots : Array Slot} {clause : Clause}
 
 @[simp] theorem get_eq_ok : clauses.get slot = .ok clause ↔ clauses[slot]? = some clause := by
   unfold get; split <;> simp [*]
@@ -58,34 +67,35 @@ def Follow (clauses : Clauses) (datatypes : Datatypes) (atom : Nat → Term) : P
   ∀ clause ∈ clauses, clause.Follows datatypes atom
 
 /-- The clauses in these slots hold. -/
-def HoldAt (clauses : Clauses) (I : Interpretation D) (atom : Nat → Term) (slots : List Slot) : Prop :=
+def HoldAt (clauses : Clauses) (I : Interpretation D) (atom : Nat → Term) (slots : Array Slot) : Prop :=
   ∀ slot ∈ slots, ∀ clause, clauses[slot]? = some clause → clause.Holds I atom
 
-theorem context_covers {highest context : Context} (nested : stack.Nested)
-    (h : clauses.context stack highest slots = .ok context) (stands : stack.stands highest) :
-    stack.stands context ∧ highest.assertions ⊆ context.assertions ∧ ∀ slot ∈ slots, ∀ clause : Clause,
+theorem context_covers {context : Context} (nested : stack.Nested)
+    (h : clauses.context stack slots = .ok context) :
+    stack.stands context ∧ ∀ slot ∈ slots, ∀ clause : Clause,
       clauses[slot]? = some clause → clause.context.assertions ⊆ context.assertions := by
-  induction slots generalizing highest with
-  | nil => cases h; simpa
+  have below {low high : Context} (first : stack.stands low) (second : stack.stands high) le :=
+    nested.ordered _ _ _ _ le (Assertions.stands_iff.mp first) (Assertions.stands_iff.mp second)
+  rw [Clauses.context, ← Array.foldlM_toList, ← slots.toList.reverse_reverse, List.foldlM_reverse] at h
+  simp only [← Array.mem_toList_iff, ← List.mem_reverse (as := slots.toList)]
+  generalize slots.toList.reverse = slots at h
+  induction slots generalizing context with
+  | nil => cases h; exact ⟨Assertions.stands_iff.mpr nested.empty, nofun⟩
   | cons slot rest ih =>
-    obtain ⟨clause, found, live, h⟩ := by simpa [Clauses.context] using h
-    have below {low high : Context} (first : stack.stands low) (second : stack.stands high) le :=
-      nested.ordered _ _ _ _ le (Assertions.stands_iff.mp first) (Assertions.stands_iff.mp second)
-    split at h
-    next higher =>
-      obtain ⟨result, covers, others⟩ := ih h live
-      exact ⟨result, (below stands live (by omega)).trans covers, by simpa [found, covers]⟩
-    next lower =>
-      obtain ⟨result, covers, others⟩ := ih h stands
-      exact ⟨result, covers, by simpa [found, (below live stands (by omega)).trans covers]⟩
+    obtain ⟨highest, others, clause, found, -, live, rfl⟩ := by
+      simpa only [List.foldrM_cons, bind_eq_ok, pure_eq_ok, get_eq_ok, ensure_eq_ok] using h
+    obtain ⟨stands, covers⟩ := ih others
+    split
+    · exact ⟨live, List.forall_mem_cons.mpr ⟨by simp [found], fun slot member clause found =>
+        (covers slot member clause found).trans (below stands live (by omega))⟩⟩
+    · exact ⟨stands, List.forall_mem_cons.mpr ⟨by simpa [found] using below live stands (by omega), covers⟩⟩
 
 /-- Where the context of a step holds, its premises do. -/
 theorem Follow.holdAt (follow : clauses.Follow datatypes atom) {context : Context} (nested : stack.Nested)
-    (h : clauses.context stack .empty slots = .ok context) (respects : I.Respects datatypes)
+    (h : clauses.context stack slots = .ok context) (respects : I.Respects datatypes)
     (asserted : ∀ t ∈ context.assertions, t.Holds I) : clauses.HoldAt I atom slots :=
   fun slot member clause found => follow clause (Array.mem_of_getElem? found) D I respects fun t within =>
-    asserted t <| (context_covers nested h (Assertions.stands_iff.mpr nested.empty)).2.2 slot member _
-      found within
+    asserted t ((context_covers nested h).2 slot member _ found within)
 
 theorem Follow.live (follow : clauses.Follow datatypes atom) {terms : List Term} (nested : stack.Nested)
     (start : atoms.Start atom) (h : clauses.live stack atoms slot = .ok terms)
@@ -94,19 +104,24 @@ theorem Follow.live (follow : clauses.Follow datatypes atom) {terms : List Term}
   obtain ⟨clause, found, stands, read⟩ := by simpa [Clauses.live, Assertions.stands_iff] using h
   obtain ⟨literal, member, holds⟩ := follow clause (Array.mem_of_getElem? found) D I respects
     fun t within => asserted t (nested.current _ _ stands within)
-  exact ⟨_, start.terms read ▸ List.mem_map_of_mem (by simpa), holds⟩
+  exact ⟨_, by simpa [start.prepend read] using ⟨literal, member, rfl⟩, holds⟩
 
-theorem HoldAt.units (hold : clauses.HoldAt I atom slots) {units : List Literal}
-    (h : clauses.units slots = .ok units) : ∀ unit ∈ units, (unit.term atom).Holds I := by
+theorem HoldAt.units (hold : clauses.HoldAt I atom slots) (start : atoms.Start atom) {units : List Term}
+    (h : clauses.units atoms slots = .ok units) : ∀ unit ∈ units, unit.Holds I := by
+  rw [Clauses.units, ← Array.foldrM_toList] at h
+  simp only [HoldAt, ← Array.mem_toList_iff] at hold
+  generalize slots.toList = slots at h hold
   induction slots generalizing units with
   | nil => cases h; simp
   | cons slot rest ih =>
-    obtain ⟨clause, found, h⟩ := by simpa only [Clauses.units, bind_eq_ok, get_eq_ok] using h
+    obtain ⟨_, others, clause, found, h⟩ := by
+      simpa only [List.foldrM_cons, bind_eq_ok, get_eq_ok] using h
     split at h <;> simp at h
-    obtain ⟨_, others, rfl⟩ := h
+    obtain ⟨_, read, rfl⟩ := h
     obtain ⟨literal, member, holds⟩ := hold slot (by simp) _ found
-    have := ih (fun slot member => hold slot (by simp [member])) others
-    grind [Array.mem_iff_getElem]
+    obtain ⟨i, _, rfl⟩ := Array.mem_iff_getElem.mp member
+    obtain rfl : i = 0 := by omega
+    exact List.forall_mem_cons.mpr ⟨start.term read ▸ holds, ih others fun slot member => hold slot (.tail _ member)⟩
 
 theorem Follow.store (follow : clauses.Follow datatypes atom) {stored : Clauses}
     (h : clauses.store slot clause = .ok stored) (follows : clause.Follows datatypes atom) :
@@ -119,16 +134,13 @@ theorem Follow.store (follow : clauses.Follow datatypes atom) {stored : Clauses}
 
 end Clauses
 
-@[simp] theorem Hypotheses.list_ofList (list : List Term) : (ofList list).list = list := by
-  unfold ofList; split <;> rfl
-
 /-- If the premises hold and the hypotheses do not, the clause does. -/
-theorem holds_of_not_hold {clause : Clause} {premises : List Slot} {hypotheses : Hypotheses}
+theorem holds_of_not_hold {clause : Clause} {premises : Array Slot} {hypotheses : Hypotheses}
     (h : hypothesesOf atoms clauses clause.literals premises = .ok hypotheses) (start : atoms.Start atom)
     (hold : clauses.HoldAt I atom premises) (refuted : ¬hypotheses.Hold I) : clause.Holds I atom := by
   obtain ⟨_, units, _, read, rfl⟩ := by simpa only [hypothesesOf, bind_eq_ok, pure_eq_ok] using h
-  have := hold.units units
-  simp [Hypotheses.Hold, start.terms read] at refuted
+  have := hold.units start units
+  simp [Hypotheses.Hold, start.prepend read] at refuted
   grind [Clause.Holds, Literal.holds_complement]
 
 end Checker

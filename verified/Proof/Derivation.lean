@@ -25,7 +25,7 @@ theorem Valid.addAtom (valid : d.Valid datatypes) (t : Term) : (d.addAtom t).2.V
   · exact valid
   refine ⟨fun atom start => valid.clauses atom fun number _ found => start number _ ?_, ?_,
     valid.polynomials⟩
-  · grind
+  · simp only [Atoms.push]; grind
   · have := valid.stamps; grind [Stamps.AtMost]
 
 theorem Valid.derive (valid : d.Valid datatypes) {step : Step} (h : d.derive datatypes stack step = .ok d')
@@ -51,11 +51,10 @@ theorem Valid.derive (valid : d.Valid datatypes) {step : Step} (h : d.derive dat
     exact follow.store stored fun D I respects asserted =>
       holds_of_not_hold listed start (follow.holdAt nested covers respects asserted) (sound D I respects)
   case permute a b =>
-    split at h <;> simp at h
-    obtain ⟨⟨context, covers⟩, _, live, _, listed, _, permuted, _, stored, rfl⟩ := h
+    obtain ⟨_, -, ⟨context, covers⟩, _, live, _, listed, _, permuted, _, stored, rfl⟩ := h
     refine ⟨fun atom start => ?_, valid.stamps, valid.polynomials⟩
     have follow := valid.clauses atom start
-    have stands := (Clauses.context_covers nested covers (Assertions.stands_iff.mpr nested.empty)).1
+    have stands := (Clauses.context_covers nested covers).1
     refine follow.store stored fun D I respects asserted => holds_of_not_hold listed start ?_ ?_
     · exact follow.holdAt nested covers respects fun t member =>
         asserted t (nested.current _ _ (Assertions.stands_iff.mp stands) member)

@@ -46,7 +46,8 @@ theorem Stream.drain_valid {read : IO ByteArray} {stream : Stream} {fuel : Nat} 
   | succ fuel ih =>
     obtain ⟨chunk, h⟩ := canReturn_of_bind h
     repeat' split at h
-    · exact ⟨stream, valid, Except.ok.inj (eq_of_canReturn_pure h)⟩
+    · obtain ⟨_, h⟩ := canReturn_of_bind h
+      exact ⟨stream, valid, Except.ok.inj (eq_of_canReturn_pure h)⟩
     · exact ih h (feed_valid ‹_› valid)
     · cases eq_of_canReturn_pure h
 

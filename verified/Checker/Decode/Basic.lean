@@ -1,5 +1,5 @@
 import Checker.Certificate
-import Checker.Flaw
+import Checker.Clause
 
 /-! The basic types of `docs/format.md`. Nothing about decoding needs a proof: whatever comes out
 of it is checked like any other record. -/
@@ -16,7 +16,7 @@ structure Frame where
   ranks : Array Rank
   arities : Array Nat
   sorts : Array Srt
-  atoms : Array Term
+  atoms : Atoms
   /-- By Term record, twice the number of its atom, plus one unless that is closed and Boolean. -/
   references : Array Nat
 
@@ -46,20 +46,26 @@ def digits (count : Nat) : Decoder Nat :=
   else if count = 1 then byte
   else return (← digits (count / 2)) + (← digits (count - count / 2)) <<< (8 * (count / 2))
 
-def longInteger (allowsEight : Bool) : Nat → Decoder Nat
-  | 251 => return (← byte) + 256 * (← byte)
-  | 252 => return (← byte) + 256 * (← byte) + 65536 * (← byte) + 16777216 * (← byte)
-  | 253 => if allowsEight then digits 8 else throw "a record cannot be decoded: a number is too long"
-  | _ => throw "a record cannot be decoded: a number has no length"
+/-- The `u32` at a position, times 8, plus its length; or 0 if there is none. It is most of a
+certificate, and one number needs no memory. -/
+def packedU32 (bytes : @& ByteArray) (position : Nat) : UInt64 :=
+  let byte (offset : Nat) : UInt64 := (bytes[position + offset]?.getD 0).toUInt64
+  if byte 0 ≤ 250 then byte 0 <<< 3 ||| 1
+  else if byte 0 = 251 then byte 1 <<< 3 ||| byte 2 <<< 11 ||| 3
+  else if byte 0 = 252 then byte 1 <<< 3 ||| byte 2 <<< 11 ||| byte 3 <<< 19 ||| byte 4 <<< 27 ||| 5
+  else 0
 
-@[inline] def integer (allowsEight : Bool) : Decoder Nat := do
-  let first ← byte
-  if first ≤ 250 then return first else longInteger allowsEight first
+@[inline] def u32 : Decoder Nat := fun frame position =>
+  let packed := packedU32 frame.bytes position
+  let next := position + (packed &&& 7).toNat
+  if packed ≠ 0 && next ≤ frame.stop then .ok (packed >>> 3).toNat next
+  else .error "a record cannot be decoded: a number is malformed or cut off" position
 
-@[inline] def u32 : Decoder Nat := integer false
+@[inline] def u64 : Decoder Nat := fun frame position =>
+  if frame.bytes[position]?.any (· = 253) then (byte *> digits 8) frame position else u32 frame position
 
 def i64 : Decoder Int := do
-  let n ← integer true
+  let n ← u64
   return if n % 2 = 0 then .ofNat (n / 2) else .negSucc (n / 2)
 
 def bool : Decoder Bool := do
@@ -69,7 +75,7 @@ def bool : Decoder Bool := do
 
 /-- Each item takes a byte, so a count that the frame cannot hold is refused at once. -/
 @[inline] def count : Decoder Nat := do
-  let count ← integer true
+  let count ← u64
   require (count ≤ (← read).stop - (← get)) "a record cannot be decoded: it is longer than its frame"
   return count
 

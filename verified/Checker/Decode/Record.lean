@@ -49,7 +49,7 @@ def cell : Decoder CellStep :=
   let level : Decoder Level := return ⟨← term, ← value, ← list term⟩
   return ⟨← list level, ← term, ← list term, ← list (list (pair term u32))⟩
 
-def inference : Decoder Inference := do
+@[inline] def inference : Decoder Inference := do
   match ← u32 with
   | 0 => return .assume
   | 1 => return .resolve
@@ -78,7 +78,7 @@ def record : Decoder Record := do
   | 1 => return .query
   | 2 => return .sort (← sortDefinition)
   | 3 => return .term (← termDefinition)
-  | 4 => return .step ⟨← u32, ← array literal, ← list u32, ← inference⟩
+  | 4 => return .step ⟨← u32, ← array literal, ← array u32, ← inference⟩
   | 5 => return .answer (← answer)
   | 6 => return .end
   | 7 => return .interpolant (← u32)
@@ -89,7 +89,7 @@ def record : Decoder Record := do
 
 end Decoder
 
-def Frame.decode (frame : Frame) (start : Nat) : Result Record :=
+@[inline] def Frame.decode (frame : Frame) (start : Nat) : Result Record :=
   match Decoder.record frame start with
   | .ok record stop =>
     if stop = frame.stop then .ok record

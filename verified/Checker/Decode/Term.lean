@@ -1,4 +1,3 @@
-import Checker.Clause
 import Checker.Decode.Basic
 import Checker.Decode.Typing
 
@@ -43,12 +42,12 @@ def sortDefinition : Decoder Srt := do
 def anyTerm : Decoder Term := do
   let reference ← u32
   let entry ← found (← read).references[reference / 2]? "a term is not defined"
-  let atom ← found (← read).atoms[entry / 2]? "a term is not defined"
-  if reference % 2 = 0 then return atom
-  require (atom.sort matches .bool) "ill-sorted: a negated term is not Boolean"
-  return atom.neg
+  let atoms := (← read).atoms
+  require (reference % 2 = 0 || entry % 2 = 0 || atoms.positive[entry / 2]?.any (·.sort matches .bool))
+    "ill-sorted: a negated term is not Boolean"
+  found (atoms.term? (entry / 2 * 2 + reference % 2)) "a term is not defined"
 
-def term : Decoder Term := do
+@[inline] def term : Decoder Term := do
   let t ← anyTerm
   require (t.reach = 0) "a term is not closed"
   return t

@@ -22,17 +22,16 @@ def initial : Words :=
 
 @[inline] def rotate (x count : UInt32) : UInt32 := (x >>> count) ||| (x <<< (32 - count))
 
-def schedule (bytes : @& ByteArray) (start : Nat) : Array UInt32 := Id.run do
-  let byte (i : Nat) : UInt32 := (bytes[start + i]?.getD 0).toUInt32
-  let mut w : Array UInt32 := .emptyWithCapacity 64
-  for t in [0:16] do
-    let i := 4 * t
-    w := w.push (byte i <<< 24 ||| byte (i + 1) <<< 16 ||| byte (i + 2) <<< 8 ||| byte (i + 3))
-  for t in [0:48] do
-    let (x, y) := (w.getD (t + 1) 0, w.getD (t + 14) 0)
-    w := w.push (w.getD t 0 + (rotate x 7 ^^^ rotate x 18 ^^^ x >>> 3) + w.getD (t + 9) 0 +
-      (rotate y 17 ^^^ rotate y 19 ^^^ y >>> 10))
-  return w
+def schedule (bytes : @& ByteArray) (start : Nat) : Array UInt32 :=
+  let byte (i : Nat) : UInt32 := if h : i < bytes.size then bytes[i].toUInt32 else 0
+  Nat.fold 64 (init := .emptyWithCapacity 64) fun t _ w => w.push <|
+    if t < 16 then
+      let i := start + 4 * t
+      byte i <<< 24 ||| byte (i + 1) <<< 16 ||| byte (i + 2) <<< 8 ||| byte (i + 3)
+    else
+      let (x, y) := (w.getD (t - 15) 0, w.getD (t - 2) 0)
+      w.getD (t - 16) 0 + (rotate x 7 ^^^ rotate x 18 ^^^ x >>> 3) + w.getD (t - 7) 0 +
+        (rotate y 17 ^^^ rotate y 19 ^^^ y >>> 10)
 
 def rounds (k w : @& Array UInt32) (t : Nat) (a b c d e f g h : UInt32) : Words :=
   if t < 64 then

@@ -5,7 +5,7 @@ import Checker.Clause
 namespace Checker
 
 /-- Gives the context that the clause rests on. -/
-def assume (atoms : Atoms) (stack : Assertions) (literals : Array Literal) (premises : List Slot) :
+def assume (atoms : Atoms) (stack : Assertions) (literals : Array Literal) (premises : Array Slot) :
     Result Context := do
   ensure premises.isEmpty "the rule takes no premises"
   let [literal] := literals.toList | reject "the clause is not one literal"

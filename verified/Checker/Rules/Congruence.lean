@@ -15,9 +15,12 @@ structure Classes where
 
 namespace Classes
 
-def parent (classes : @& Classes) (t : Term) : Option Term :=
+/-- As `Term.neg`. Most classes have `true` or `false` at their root, and neither is built again. -/
+@[inline] def opposite (t : Term) : Term := if t = .true then .false else t.neg
+
+@[inline] def parent (classes : Classes) (t : Term) : Option Term :=
   match t.negated? with
-  | some a => classes.parents[a]?.map (·.neg)
+  | some a => classes.parents[a]?.map opposite
   | none => classes.parents[t]?
 
 def climb (classes : @& Classes) (t : Term) : Nat → Term
@@ -33,16 +36,20 @@ def same (classes : Classes) (a b : Term) : Bool :=
 
 def link (classes : Classes) (child parent : Term) : Classes :=
   { classes with parents := match child.negated? with
-    | some a => classes.parents.insert a parent.neg
+    | some a => classes.parents.insert a (opposite parent)
     | none => classes.parents.insert child parent }
+
+@[inline] def rank (t : Term) : UInt64 :=
+  let hash := (t.negated?.getD t).hash
+  if hash = Term.true.hash then 0xffffffffffffffff else hash
 
 /-- Linking by a random order, that of the hashes, keeps the trees shallow (Goel, Khanna, Larkin and
 Tarjan, *Disjoint Set Union with Randomized Linking*, 2014). -/
 def merge (classes : Classes) (a b : Term) : Classes :=
   let (a, b) := (classes.root a, classes.root b)
   if a = b then classes
-  else if a.negated? = some b ∨ b.negated? = some a then { classes with isContradictory := true }
-  else if (a.negated?.getD a).hash < (b.negated?.getD b).hash then classes.link a b
+  else if a.negated?.any (· = b) || b.negated?.any (· = a) then { classes with isContradictory := true }
+  else if rank a < rank b then classes.link a b
   else classes.link b a
 
 def assume (classes : Classes) (hypothesis : Term) : Classes :=
@@ -78,7 +85,8 @@ def contradict (classes : Classes) (hypothesis : Term) : Bool :=
 end Classes
 
 def congruence (hypotheses : Hypotheses) (pairs : List (Term × Term)) : Result Unit := do
-  let classes ← (hypotheses.list.foldl Classes.assume {}).close pairs
+  let empty : Classes := { parents := .emptyWithCapacity (2 * hypotheses.list.length + pairs.length) }
+  let classes ← (hypotheses.list.foldl Classes.assume empty).close pairs
   ensure (classes.isContradictory || hypotheses.list.any classes.contradict)
     "the classes contradict no hypothesis"
 

@@ -1,5 +1,6 @@
 import Checker.Flaw
 import Checker.Term.Store
+import Std.Data.HashMap
 
 /-! The one walk that rebuilds a term, and the substitutions that are made with it. Variables have
 the indices of de Bruijn (1972), so nothing can be captured. -/

@@ -7,7 +7,7 @@ namespace Checker
 open Spec
 
 theorem assume_sound {atoms : Atoms} {atom : Nat → Term} {stack : Assertions} {literals : Array Literal}
-    {premises : List Slot} {context : Context} {datatypes : Datatypes}
+    {premises : Array Slot} {context : Context} {datatypes : Datatypes}
     (h : assume atoms stack literals premises = .ok context) (start : atoms.Start atom) :
     Clause.Follows datatypes atom ⟨literals, context⟩ := fun D I _ asserted => by
   obtain ⟨-, h⟩ := by simpa only [assume, bind_eq_ok, exists_unit] using h

@@ -15,6 +15,8 @@ structure Valid (I : Interpretation D) (classes : Classes) : Prop where
   consistent : classes.isContradictory = false
   parents : ∀ t parent : Term, classes.parents[t]? = some parent → parent.value I = t.value I
 
+@[simp] theorem opposite_eq : opposite t = t.neg := by unfold opposite; split <;> simp [*, Term.false]
+
 theorem value_of_negated (h : t.negated? = some a) :
     t.value I = bool !(a.value I).toBool ∧ a.value I = bool !(t.value I).toBool := by
   obtain ⟨isBool, value⟩ := Term.eval_of_negated (I := I) (env := .empty) h
@@ -27,7 +29,7 @@ theorem Valid.parent (valid : classes.Valid I) (h : classes.parent t = some a) :
   split at h
   next sign =>
     obtain ⟨_, found, rfl⟩ := Option.map_eq_some_iff.mp h
-    rw [Term.value_neg, valid.parents _ _ found, (value_of_negated sign).1]
+    rw [opposite_eq, Term.value_neg, valid.parents _ _ found, (value_of_negated sign).1]
   next => exact valid.parents _ _ h
 
 theorem Valid.root (valid : classes.Valid I) : (classes.root t).value I = t.value I := by
@@ -42,7 +44,7 @@ theorem Valid.link (valid : classes.Valid I) (h : a.value I = b.value I) :
     (classes.link a b).Valid I := by
   refine ⟨valid.consistent, ?_⟩
   have := valid.parents
-  simp only [Classes.link]
+  simp only [Classes.link, opposite_eq]
   split
   next c sign =>
     have : b.neg.value I = c.value I := by rw [(value_of_negated sign).2, Term.value_neg, h]
@@ -56,6 +58,7 @@ theorem Valid.merge (valid : classes.Valid I) (h : a.value I = b.value I) :
   repeat' split
   · exact valid
   · rename_i opposite
+    simp only [Bool.or_eq_true, Option.any_eq_true, decide_eq_true_eq, exists_eq_right] at opposite
     rcases opposite with sign | sign <;> simpa [Term.Holds, h] using Term.holds_of_negated (I := I) sign
   · exact valid.link h
   · exact valid.link h.symm

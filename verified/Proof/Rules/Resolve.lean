@@ -8,7 +8,7 @@ namespace Checker
 open Spec
 
 variable {D : Domains} {I : Interpretation D} {atom : Nat → Term} {clauses : Clauses}
-  {stamps stamps' : Stamps} {step : Nat} {premises : List Slot} {literal : Literal}
+  {stamps stamps' : Stamps} {step : Nat} {premises : Array Slot} {literal : Literal}
 
 def Stamps.AtMost (stamps : Stamps) (step : Nat) : Prop := ∀ stamp ∈ stamps, stamp ≤ step
 
@@ -25,25 +25,35 @@ theorem Stamps.Agree.set (agree : stamps.Agree step I atom) (fails : ¬(literal.
   have := agree other
   grind [Stamps.isFalse]
 
-theorem propagate_sound (h : propagate clauses step stamps premises = .ok stamps')
+theorem Stamps.onlyOpen_eq {literals : Array Literal} (member : literal ∈ literals)
+    (isOpen : ¬stamps.isFalse step literal) :
+    stamps.onlyOpen step literals = literal + 2 ∨ stamps.onlyOpen step literals = 1 := by
+  rw [onlyOpen, ← Array.foldl_toList, ← List.foldr_reverse]
+  rw [← Array.mem_toList_iff, ← List.mem_reverse] at member
+  generalize literals.toList.reverse = literals at member
+  induction literals with
+  | nil => cases member
+  | cons first rest ih => simp only [List.foldr_cons]; grind
+
+theorem propagate_sound {stamps : Stamps} {position : Nat}
+    (h : propagate clauses step premises stamps position = .ok stamps')
     (bounded : stamps.AtMost step) : stamps'.AtMost step ∧ ∀ (D : Domains) (I : Interpretation D) atom,
       clauses.HoldAt I atom premises → ¬stamps.Agree step I atom := by
-  induction premises generalizing stamps with
-  | nil => cases h
-  | cons slot rest ih =>
-    cases rest <;>
-      simp only [propagate, bind_eq_ok, ensure_eq_ok, expect_eq_ok, pure_eq_ok, Clauses.get_eq_ok,
-        Array.all_eq_true_iff_forall_mem] at h
-    · obtain ⟨clause, found, -, conflict, rfl⟩ := h
-      refine ⟨bounded, fun D I atom hold agree => ?_⟩
-      obtain ⟨literal, member, holds⟩ := hold slot (by simp) _ found
-      exact agree _ (conflict _ member) holds
-    · obtain ⟨clause, found, unit, -, -, others, h⟩ := h
-      refine (ih h bounded.set).imp_right fun refuted D I atom hold agree => ?_
-      refine refuted D I atom (fun slot member => hold slot (.tail _ member)) (agree.set ?_)
-      obtain ⟨literal, member, holds⟩ := hold slot (by simp) _ found
-      have := others _ member; have := agree literal
-      simp only [Literal.holds_complement]; grind
+  rw [propagate] at h
+  split at h <;> simp only [bind_eq_ok, Clauses.get_eq_ok, reject_ne_ok] at h
+  obtain ⟨clause, found, h⟩ := h
+  have survivor {D : Domains} {I : Interpretation D} {atom} (hold : clauses.HoldAt I atom premises)
+      (agree : stamps.Agree step I atom) :=
+    (hold _ (Array.getElem_mem _) _ found).imp fun literal ⟨member, holds⟩ =>
+      And.intro holds (Stamps.onlyOpen_eq member (agree literal · holds))
+  split at h <;> simp at h
+  · obtain ⟨conflict, rfl⟩ := h
+    exact ⟨bounded, fun D I atom hold agree => (survivor hold agree).elim fun _ _ => by omega⟩
+  · refine (propagate_sound h.2 bounded.set).imp_right fun refuted D I atom hold agree => ?_
+    obtain ⟨literal, holds, unit | several⟩ := survivor hold agree
+    · exact refuted D I atom hold (agree.set (by simpa [unit]))
+    · omega
+termination_by premises.size - position
 
 theorem resolve_sound {clause : Clause}
     (h : resolve clauses (step + 1) stamps clause.literals premises = .ok stamps')

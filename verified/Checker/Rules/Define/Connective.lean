@@ -17,12 +17,12 @@ def WideTerms.argument (wide : WideTerms) (t : Term) (position : Nat) : Option T
 /-- Whether each two of the terms are different by a hypothesis. -/
 def Hypotheses.separate (hypotheses : Hypotheses) : List Term → Bool
   | [] => true
-  | a :: rest => rest.all (fun b => hypotheses.refute [a.equal b]) && hypotheses.separate rest
+  | a :: rest => rest.all (fun b => hypotheses.deny (a.equal b)) && hypotheses.separate rest
 
 /-- Whether the hypotheses refute a defining clause. `chosen` are the arguments at the positions. -/
 def defineConnective (hypotheses : Hypotheses) (t : Term) (chosen : List Term) : Bool :=
   let holds := hypotheses.contain
-  let fails (a : Term) := hypotheses.contain a.neg
+  let fails := hypotheses.deny
   match t, chosen with
   | ⟨.op .true, .bool, _, _, _⟩, [] => fails t
   | ⟨.op .and, .bool, all, _, _⟩, [] => fails t && all.all holds

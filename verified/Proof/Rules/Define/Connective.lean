@@ -22,12 +22,12 @@ theorem Hypotheses.Hold.separate (hold : hypotheses.Hold I) {all : List Term}
   | nil => simp
   | cons a rest ih =>
     obtain ⟨first, others⟩ := by simpa [Hypotheses.separate] using h
-    exact .cons (by simpa using fun b member => hold.refute (first b member)) (ih others)
+    exact .cons (by simpa using fun b member => hold.deny (first b member)) (ih others)
 
 theorem defineConnective_sound {chosen : List Term} (h : defineConnective hypotheses t chosen)
     (areArguments : chosen ⊆ t.arguments) : ¬hypotheses.Hold I := fun hold => by
   have holds (a : Term) : hypotheses.contain a → a.Holds I := hold.contain
-  have fails (a : Term) (h : hypotheses.contain a.neg) : ¬a.Holds I := by simpa using hold.contain h
+  have fails (a : Term) : hypotheses.deny a → ¬a.Holds I := hold.deny
   simp only [defineConnective] at h
   split at h <;> (try simp only [Bool.and_eq_true] at h)
   · exact fails _ h (by simp [Term.Holds, Op.apply])
