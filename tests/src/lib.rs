@@ -11,6 +11,8 @@
 
 pub mod differential;
 pub mod forgery;
+#[path = "../../checker/tests/certificates/keep.rs"]
+mod keep;
 
 use warrant_checker::{Report, Verdict};
 pub use warrant_solver::{Answer, Combination, Engine, Options};
@@ -56,7 +58,7 @@ fn run_and_check(script: &[u8], options: Options) -> Run {
     if let Some(error) = &transcript.error {
         panic!("the run failed: {error}\n{shown}");
     }
-    let report = match warrant_checker::check(&transcript.certificate[..]) {
+    let report = match keep::check_and_keep("solved", &transcript.certificate) {
         Ok(report) => report,
         Err(error) => panic!("the certificate was rejected: {error}\n{shown}"),
     };

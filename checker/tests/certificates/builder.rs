@@ -9,8 +9,10 @@
 //! numbers: `(make D1 0 x)`, `(is 0 t)`, `(field 0 1 t)`, `(forall Int,Bool (var 0 Bool))`.
 //! `F511` is `Float16`, and an operator of floating point has its sort: `(fp IsNan Bool x)`.
 
-use warrant_checker::{Error, Report, Verdict, check};
+use warrant_checker::{Error, Report, Verdict};
 use warrant_proof_format::*;
+
+use crate::keep::check_and_keep;
 
 pub const DECLARATIONS: &str = "
     (declare-const p Bool) (declare-const q Bool) (declare-const r Bool)
@@ -267,7 +269,7 @@ impl Certificate {
     }
 
     pub fn check(&self) -> Result<Report, Error> {
-        check(&self.bytes()[..])
+        check_and_keep("written", &self.bytes())
     }
 
     #[track_caller]

@@ -20,6 +20,7 @@ mod floats;
 mod gate;
 mod history;
 mod interpolant;
+mod keep;
 mod limits;
 mod models;
 mod normalize;

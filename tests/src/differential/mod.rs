@@ -115,7 +115,7 @@ fn verified_answers(
     let outcome = interpreter.run_file("script", text.as_bytes(), &mut replies);
     drop(is_running);
     outcome.map_err(|error| format!("an error: {error}"))?;
-    let report = warrant_checker::check(&certificate.0.borrow()[..])
+    let report = crate::keep::check_and_keep("differential", &certificate.0.borrow())
         .map_err(|error| format!("a rejection: {error}"))?;
     if interpreter.statistics().iter().any(|&(name, _)| name == "faulty-models") {
         return Err("a faulty model".into());

@@ -195,7 +195,7 @@ impl Campaign {
         is_refuted: impl Fn(Option<&Report>, &mut Rng) -> Option<bool>,
         rng: &mut Rng,
     ) -> io::Result<bool> {
-        let outcome = warrant_checker::check(&bytes(records)?[..]);
+        let outcome = crate::keep::check_and_keep("forged", &bytes(records)?);
         if outcome.as_ref().is_err_and(|error| error.to_string().contains("(Term)")) {
             return Ok(false);
         }
