@@ -25,3 +25,15 @@ pub enum Error {
     #[error("the terms of this certificate expand to more than can be shown")]
     TooLarge,
 }
+
+/// What is wrong with a command, and where. Lines and columns count from 1.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{line}:{column}: {cause}")]
+#[non_exhaustive]
+pub struct Mistake {
+    pub line: u64,
+    pub column: u64,
+    pub cause: String,
+    /// Whether the command may be well formed, but is beyond the solver's theories or sizes.
+    pub is_unsupported: bool,
+}

@@ -1,8 +1,8 @@
 //! What stops work in progress: a flag for time, memory and signals, and a budget of counted work.
 
 use std::cell::Cell;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU8, AtomicU64, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// A poll stands for one round of a loop that does not count its own work.
 const TICKS_PER_POLL: u64 = 16;
@@ -44,6 +44,7 @@ struct Shared {
     raised: AtomicU8,
     /// The same, until the query ends.
     raised_for_query: AtomicU8,
+    is_in_query: Mutex<bool>,
     query_meter: Meter,
 }
 
@@ -130,12 +131,29 @@ impl Limits {
         self.shared.raised_for_query.store(Interrupt::Timeout as u8, Ordering::Relaxed);
     }
 
+    /// Between queries this does nothing: a flag that stops the reader has to hold for good.
+    pub(crate) fn interrupt_query(&self) {
+        let is_in_query = self.is_in_query();
+        if *is_in_query {
+            self.shared.raised_for_query.store(Interrupt::Signal as u8, Ordering::Relaxed);
+        }
+    }
+
+    pub(crate) fn begin_query(&self) {
+        *self.is_in_query() = true;
+    }
+
+    fn is_in_query(&self) -> MutexGuard<'_, bool> {
+        self.shared.is_in_query.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     /// Counts the work of a query from zero.
     pub(crate) fn allow(&self, ticks: u64) {
         self.shared.query_meter.restart(ticks);
     }
 
     pub(crate) fn lift_query_limits(&self) {
+        *self.is_in_query() = false;
         self.shared.raised_for_query.store(0, Ordering::Relaxed);
         self.allow(u64::MAX);
     }

@@ -1,22 +1,52 @@
 //! The terms and the values that a user of the library holds.
 
-use std::rc::Rc;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
 
 use num_bigint::BigUint;
 use num_rational::BigRational;
 
+use super::model::rational;
 use crate::number::FloatFormat;
 use crate::session::Session;
 use crate::smtlib::Printer;
 use crate::{model, term};
 
-/// A well-sorted term of one [`Solver`](crate::Solver). It is cheap to clone.
+/// A well-sorted term of one [`Solver`](crate::Solver). It is cheap to clone, and may be sent to
+/// another thread.
+///
+/// Two terms are equal if one solver has read the same term from them, however they were spelled.
+/// So `(> x y)` equals `(< y x)`, but `(+ x y)` does not equal `(+ y x)`.
 #[derive(Clone, Debug)]
 pub struct Term {
-    pub(super) owner: Rc<()>,
+    pub(super) owner: Arc<()>,
     /// What stands for it in the script: a constant or a name. Unlike a place in the store, that
     /// outlives a collection of garbage.
-    pub(super) text: Rc<str>,
+    pub(super) text: Arc<str>,
+    /// How many different terms the solver had given out before it first gave this one.
+    pub(super) serial: usize,
+    pub(super) sort: Arc<str>,
+}
+
+impl Term {
+    /// As SMT-LIB writes it, with every `define-sort` expanded: `Int`, `(_ BitVec 8)`.
+    pub fn sort(&self) -> &str {
+        &self.sort
+    }
+}
+
+impl PartialEq for Term {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.owner, &other.owner) && self.serial == other.serial
+    }
+}
+
+impl Eq for Term {}
+
+impl Hash for Term {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.serial.hash(state);
+    }
 }
 
 /// The value of a term in a model.
@@ -54,10 +84,7 @@ impl Value {
         }
         match value {
             model::Value::Bool(truth) => Self::Bool(*truth),
-            model::Value::Number(number) => {
-                let (numerator, denominator) = number.parts();
-                Self::Number(BigRational::new_raw(numerator.to_big(), denominator.to_big()))
-            }
+            model::Value::Number(number) => Self::Number(rational(number)),
             _ => {
                 let mut text = Vec::new();
                 Printer::new(&session.reader, &session.context.terms).value(&mut text, value, sort);
@@ -75,7 +102,6 @@ fn constructor_name(value: &model::Value, sort: term::Sort, session: &Session) -
     let &term::SortKind::Datatype(symbol, _) = session.context.terms.sorts.kind(sort) else {
         return None;
     };
-    let (_, constructors) = session.reader.datatype_names(symbol)?;
-    let (name, _) = constructors.get(value.as_constructed()?.constructor().0 as usize)?;
+    let name = session.reader.constructor_name(symbol, value.as_constructed()?.constructor());
     Some(String::from_utf8_lossy(name).into_owned())
 }

@@ -2,20 +2,28 @@
 //! certificate holds a script like any other, and the checker needs to know nothing of this API.
 
 mod datatype;
+mod dialogue;
 mod handle;
+mod model;
+mod remote;
+mod serials;
 #[cfg(test)]
 mod tests;
 
 use std::io::Write;
-use std::rc::Rc;
+use std::sync::Arc;
 use std::time::Duration;
 
 pub use datatype::Datatype;
+pub use dialogue::{Dialogue, Finding, Stop, observe};
 pub use handle::{Term, Value};
+pub use model::{Interpretation, Model, Part, PartId};
+pub use remote::Remote;
 
 use crate::session::{Failure, Session};
 use crate::smtlib::{Lexer, Printer, Splitter, Token};
 use crate::{Answer, Error, Interrupter, Options, Reason, term};
+use serials::Serials;
 
 /// An incremental solver. Sorts, operators and names are written as in SMT-LIB.
 ///
@@ -44,7 +52,8 @@ use crate::{Answer, Error, Interrupter, Options, Reason, term};
 pub struct Solver {
     session: Session,
     /// Its address tells this solver's terms from another's.
-    identity: Rc<()>,
+    identity: Arc<()>,
+    serials: Serials,
     /// How many names have been made for shared terms.
     name_count: u64,
 }
@@ -69,7 +78,8 @@ impl Solver {
     /// ```
     pub fn new(options: Options, certificate: Option<Box<dyn Write>>) -> Self {
         let session = Session::new(options, certificate);
-        let mut solver = Self { session, identity: Rc::new(()), name_count: 0 };
+        let (identity, serials) = Default::default();
+        let mut solver = Self { session, identity, serials, name_count: 0 };
         let preamble = solver.run("(set-option :global-declarations true)");
         debug_assert!(preamble.is_ok());
         solver
@@ -125,8 +135,11 @@ impl Solver {
     pub fn parse(&mut self, text: &str) -> Result<Term, Error> {
         let term = self.read(text)?;
         let is_atom = !text.contains(['(', ';']);
-        let text = if is_atom { text.to_owned() } else { self.define(term, text)? };
-        Ok(Term { owner: self.identity.clone(), text: text.into() })
+        let sort = self.printer().sort_text(self.session.context.terms.sort(term));
+        let sort: Arc<str> = String::from_utf8_lossy(&sort).into();
+        let text = if is_atom { text.into() } else { self.define(&sort, text)?.into() };
+        let serial = self.serials.of(&mut self.session, term, &text);
+        Ok(Term { owner: self.identity.clone(), text, serial, sort })
     }
 
     /// Applies a declared function, or an operator such as `+` or `(_ extract 7 0)`.
@@ -180,15 +193,33 @@ impl Solver {
         Ok(Value::of(&value, self.session.context.terms.sort(term), &self.session))
     }
 
+    /// As [`Solver::value`], for all that is declared and for `terms`, with every value taken apart.
+    ///
+    /// ```
+    /// use warrant_solver::{Options, Part, Solver};
+    ///
+    /// let mut solver = Solver::new(Options::default(), None);
+    /// let table = solver.parse("(store ((as const (Array Int Bool)) false) 7 true)")?;
+    /// solver.solve()?;
+    /// let model = solver.model(&[&table])?;
+    /// let Part::Array { entries, .. } = &model[model.values[0]] else { unreachable!() };
+    /// assert_eq!(model[entries[0].0], Part::Int(7.into()));
+    /// # Ok::<(), warrant_solver::Error>(())
+    /// ```
+    pub fn model(&mut self, terms: &[&Term]) -> Result<Model, Error> {
+        let texts: Result<Vec<_>, Error> =
+            terms.iter().map(|it| Ok(&*self.own(it)?.text)).collect();
+        let values = model::evaluate(&mut self.session, &texts?)?;
+        Model::of_all(&self.session, &values)
+    }
+
     /// Completes the certificate. Without this its answers still check, but it counts as cut short.
     pub fn finish(mut self) -> Result<(), Error> {
         self.session.end()
     }
 
     fn read(&mut self, text: &str) -> Result<term::Term, Error> {
-        let Session { reader, context, .. } = &mut self.session;
-        let term = reader.lone_term(&mut context.terms, text.as_bytes());
-        term.map_err(|error| Error::Invalid(error.cause.into()))
+        read(&mut self.session, text)
     }
 
     fn query(&mut self, command: &str) -> Result<Answer, Error> {
@@ -197,10 +228,8 @@ impl Solver {
     }
 
     /// Names a term, so that the script grows with the number of calls however terms are shared.
-    fn define(&mut self, term: term::Term, text: &str) -> Result<String, Error> {
+    fn define(&mut self, sort: &str, text: &str) -> Result<String, Error> {
         let name = format!("@t{}", self.name_count);
-        let sort = self.printer().sort_text(self.session.context.terms.sort(term));
-        let sort = String::from_utf8_lossy(&sort);
         let end_of_comment = if text.contains(';') { "\n" } else { "" };
         self.run(&format!("(define-const {name} {sort} {text}{end_of_comment})"))?;
         self.name_count += 1;
@@ -220,7 +249,7 @@ impl Solver {
 
     fn own<'a>(&self, term: &'a Term) -> Result<&'a Term, Error> {
         let foreign = || Error::Invalid("the term belongs to another solver".into());
-        Rc::ptr_eq(&term.owner, &self.identity).then_some(term).ok_or_else(foreign)
+        Arc::ptr_eq(&term.owner, &self.identity).then_some(term).ok_or_else(foreign)
     }
 
     fn spell(&self, terms: &[&Term]) -> Result<String, Error> {
@@ -231,6 +260,11 @@ impl Solver {
     fn printer(&self) -> Printer<'_> {
         Printer::new(&self.session.reader, &self.session.context.terms)
     }
+}
+
+fn read(session: &mut Session, text: &str) -> Result<term::Term, Error> {
+    let term = session.reader.lone_term(&mut session.context.terms, text.as_bytes());
+    term.map_err(|error| Error::Invalid(error.cause.into()))
 }
 
 /// `name`, if it is one symbol. SMT-LIB keeps those that start with `@` for the solver.

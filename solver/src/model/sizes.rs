@@ -93,6 +93,11 @@ impl Model {
         self.findings = Findings::default();
     }
 
+    /// The declared sorts that have been given a size.
+    pub(crate) fn sizes(&self) -> impl Iterator<Item = (Sort, u32)> {
+        self.sizes.given()
+    }
+
     /// Every evaluation starts with this.
     pub(super) fn settle(&mut self, terms: &Terms) {
         let functions = take(&mut self.sizes.unsettled);

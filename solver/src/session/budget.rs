@@ -34,6 +34,7 @@ impl Session {
         }
         let work = tighter([caller.work, script.work]).unwrap_or(u64::MAX);
         self.context.limits.allow(work.saturating_mul(TICKS_PER_UNIT));
+        self.context.limits.begin_query();
         let result = task(self);
         self.context.statistics.add("work", self.context.limits.spent().div_ceil(TICKS_PER_UNIT));
         self.alarm.cancel();

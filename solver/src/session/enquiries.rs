@@ -10,6 +10,7 @@ use crate::model::{Model, Value};
 use crate::smtlib::{Printer, Written, write_on_one_line};
 use crate::term::{Sort, Term};
 
+const NO_MODEL: &str = "there is no model: the current assertions have not been found sat";
 const NO_REASON: &str = "there is no reason to give: the last answer was not unknown";
 
 impl Session {
@@ -24,6 +25,14 @@ impl Session {
                 Unknown::Incomplete(why) => format!("the value is out of reach: {why}"),
             },
         )
+    }
+
+    /// The model of the last query, or its candidate.
+    pub(crate) fn model(&self) -> Result<&Model, String> {
+        match &self.finding {
+            Some(Finding::Sat(model) | Finding::Unknown(_, model)) => Ok(model),
+            _ => Err(NO_MODEL.into()),
+        }
     }
 
     fn evaluate_all(&mut self, terms: impl Iterator<Item = Term>) -> Result<Vec<Value>, String> {
@@ -117,6 +126,20 @@ impl Session {
         }
     }
 
+    /// The named assertions and then the assumptions in the core, as a script would write them.
+    pub(crate) fn core_texts(&self) -> Vec<Vec<u8>> {
+        let Some(Finding::Unsat { core, assumed, .. }) = &self.finding else { return Vec::new() };
+        let printer = Printer::new(&self.reader, &self.context.terms);
+        let named = self.named_assertions.iter().map(|named| {
+            let mut text = Vec::new();
+            printer.name(&mut text, named.name);
+            (named.term, text)
+        });
+        let mut unlisted = core.clone();
+        let members = named.chain(assumed.iter().cloned()).filter(|it| unlisted.remove(&it.0));
+        members.map(|(_, text)| text).collect()
+    }
+
     pub(super) fn get_info(&mut self, keyword: &[u8]) -> Result<(), String> {
         let value = match keyword {
             b":name" => "\"Warrant\"".to_owned(),
@@ -154,7 +177,7 @@ impl Session {
 fn model(finding: &mut Option<Finding>) -> Result<&mut Model, String> {
     match finding {
         Some(Finding::Sat(model) | Finding::Unknown(_, model)) => Ok(model),
-        _ => Err("there is no model: the current assertions have not been found sat".into()),
+        _ => Err(NO_MODEL.into()),
     }
 }
 

@@ -9,8 +9,8 @@ use warrant_proof_format::Provenance;
 
 use super::stream::{Piece, Stream};
 use super::{Failure, Interrupter, Options, Reason, Session};
-use crate::Error;
 use crate::smtlib::{self, Encoding, Lexer, Position, Splitter, enquiry_length, write_error};
+use crate::{Error, Mistake};
 
 /// Runs one SMT-LIB script, as `solve` does.
 ///
@@ -24,14 +24,15 @@ use crate::smtlib::{self, Encoding, Lexer, Position, Splitter, enquiry_length, w
 /// # Ok::<(), warrant_solver::Error>(())
 /// ```
 pub struct Interpreter {
-    session: Session,
+    pub(crate) session: Session,
     has_run: bool,
+    mistake: Option<Mistake>,
 }
 
 impl Interpreter {
     /// The certificate, if one is wanted, is written as the script runs, and flushed at each answer.
     pub fn new(options: Options, certificate: Option<Box<dyn Write>>) -> Self {
-        Self { session: Session::new(options, certificate), has_run: false }
+        Self { session: Session::new(options, certificate), has_run: false, mistake: None }
     }
 
     /// As [`Interpreter::new`], with a certificate that starts by saying where it comes from.
@@ -62,6 +63,11 @@ impl Interpreter {
     /// Why the last answer was `unknown`, if it was and the assertions have not changed since.
     pub fn reason_unknown(&self) -> Option<Reason> {
         self.session.reason_unknown()
+    }
+
+    /// The parts of the [`Error::Invalid`] with which a command ended [`Interpreter::run_file`].
+    pub fn mistake(&self) -> Option<&Mistake> {
+        self.mistake.as_ref()
     }
 
     /// Runs the bytes of a file, which the certificate holds unchanged. `name` is for messages.
@@ -102,6 +108,7 @@ impl Interpreter {
             out,
             position: Position::START,
             culprit: Vec::new(),
+            mistake: &mut self.mistake,
         };
         let result = if is_second {
             Err(Error::Invalid("an interpreter runs only one script".into()))
@@ -129,6 +136,7 @@ struct Run<'a> {
     position: Position,
     /// The command that ends the run, if one does.
     culprit: Vec<u8>,
+    mistake: &'a mut Option<Mistake>,
 }
 
 impl Run<'_> {
@@ -144,9 +152,11 @@ impl Run<'_> {
                 Ok(()) => self.reply()?,
                 Err(Failure::Fatal(error)) => return Err(error),
                 Err(Failure::Command(error)) => {
-                    let error = self.invalid(&text[..error.offset], &error.cause);
+                    let mistake = error.placed(self.position, text);
+                    let error = Error::Invalid(format!("{}:{mistake}", self.name));
                     let Some(length) = enquiry_length(&text[start..]) else {
                         self.culprit = first_command(&text[start..]).to_vec();
+                        *self.mistake = Some(mistake);
                         return Err(error);
                     };
                     self.complain(&error)?;

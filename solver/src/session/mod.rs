@@ -67,10 +67,14 @@ struct NamedAssertion {
     depth: u64,
 }
 
+/// Is told of each answer, while its model or its core is still there.
+pub(crate) type Observer = Box<dyn FnMut(&Session)>;
+
 pub(crate) struct Session {
     pub(crate) context: Context,
     pub(crate) reader: Reader,
     pub(crate) options: Options,
+    pub(crate) observer: Option<Observer>,
     alarm: Alarm,
     strategy: Strategy,
     collector: Collector,
@@ -112,6 +116,7 @@ impl Session {
                 ..Context::default()
             },
             options,
+            observer: None,
             alarm: Alarm::default(),
             strategy: Strategy::new(options.settings),
             collector: Collector::default(),
@@ -253,7 +258,7 @@ impl Session {
         self.flush()
     }
 
-    fn flush(&mut self) -> Result<(), Error> {
+    pub(crate) fn flush(&mut self) -> Result<(), Error> {
         self.context.log.flush().map_err(|error| {
             let rejection = self.verifier.as_mut().and_then(Verifier::rejection);
             rejection.unwrap_or(Error::Certificate(error))

@@ -100,6 +100,10 @@ impl Session {
         })?;
         self.reply.extend(finding.answer().to_string().bytes());
         self.finding = Some(finding);
+        if let Some(mut observer) = self.observer.take() {
+            observer(self);
+            self.observer = Some(observer);
+        }
         Ok(())
     }
 

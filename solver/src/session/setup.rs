@@ -163,8 +163,8 @@ fn choice<T: ValueEnum + Default + PartialEq>(flag: &str, value: T) -> Option<St
     Some(format!("--{flag}={}", chosen.get_name()))
 }
 
-/// Makes the query in progress, and every later one, answer `unknown`. Each method is one atomic
-/// store, so it may be called from any thread or from a signal handler.
+/// Makes the query in progress, and every later one, answer `unknown`. Each method may be called from
+/// any thread. All but [`Interrupter::interrupt_query`] are one atomic store, fit for a signal handler.
 #[derive(Clone, Debug)]
 pub struct Interrupter(pub(crate) Limits);
 
@@ -172,6 +172,11 @@ impl Interrupter {
     /// Gives `interrupted` as the `:reason-unknown`.
     pub fn interrupt(&self) {
         self.0.raise(Interrupt::Signal);
+    }
+
+    /// The same for only the query in progress, if there is one. The next starts afresh.
+    pub fn interrupt_query(&self) {
+        self.0.interrupt_query();
     }
 
     /// Gives `timeout` as the `:reason-unknown`.

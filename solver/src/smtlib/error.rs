@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::Mistake;
 use crate::limits::Interrupt;
 
 /// How much of a name or other text an error shows.
@@ -33,6 +34,12 @@ impl ScriptError {
 
     pub(crate) fn unsupported(self) -> Self {
         Self { is_unsupported: true, ..self }
+    }
+
+    /// `text` is what was being read, and starts at `start`.
+    pub(crate) fn placed(self, start: Position, text: &[u8]) -> Mistake {
+        let Position { line, column, .. } = start.after(&text[..self.offset]);
+        Mistake { line, column, cause: self.cause.into(), is_unsupported: self.is_unsupported }
     }
 }
 

@@ -1,7 +1,7 @@
 //! The names that a script has declared, for a tool that prints terms in its own way.
 
 use super::Reader;
-use crate::term::{DatatypeSymbol, Symbol};
+use crate::term::{Constructor, DatatypeSymbol, Symbol};
 
 /// A constructor's name, and its selectors'.
 type ConstructorNames<'a> = (&'a [u8], Vec<&'a [u8]>);
@@ -12,6 +12,18 @@ impl Reader {
         let mut new: Vec<_> = self.named_symbols().filter(|&(_, it)| it >= first).collect();
         new.sort_by_key(|&(_, symbol)| symbol);
         new.into_iter().map(|(name, _)| self.names.spelling(name)).collect()
+    }
+
+    /// The symbols in scope with their names, in order.
+    pub(crate) fn declared(&self) -> Vec<(Symbol, &[u8])> {
+        let spelled = |(name, symbol)| (symbol, self.names.spelling(name));
+        let mut all: Vec<_> = self.named_symbols().map(spelled).collect();
+        all.sort_unstable();
+        all
+    }
+
+    pub(crate) fn constructor_name(&self, of: DatatypeSymbol, constructor: Constructor) -> &[u8] {
+        self.names.spelling(self.datatypes.constructor(of, constructor).name)
     }
 
     /// Nothing, if no datatype has this number yet.
