@@ -1,7 +1,8 @@
 //! An incremental solver. It has a thread of its own, so any Python thread may call it.
 
 use std::io::Write;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
@@ -21,8 +22,8 @@ pub(crate) struct Dialogue {
     remote: Remote<for_python::Dialogue>,
     interrupter: Interrupter,
     certificate: Certificate,
-    /// Whether the call in progress is to end, even if its query has not begun yet.
-    is_unwanted: AtomicBool,
+    runs: Arc<AtomicU64>,
+    is_interrupted: AtomicBool,
     /// Whether a call was left while it still ran. Every later answer would be `unknown`.
     is_abandoned: AtomicBool,
 }
@@ -38,8 +39,8 @@ impl Dialogue {
             for_python::Dialogue::new(options, evidence.map(boxed))
         })?;
         let interrupter = wait(py, &mut remote.call(|it| it.interrupter()), || {})?;
-        let (is_unwanted, is_abandoned) = Default::default();
-        Ok(Self { remote, interrupter, certificate, is_unwanted, is_abandoned })
+        let (runs, is_interrupted, is_abandoned) = Default::default();
+        Ok(Self { remote, interrupter, certificate, runs, is_interrupted, is_abandoned })
     }
 
     /// Gives the finding of the last query, unless the assertions have changed since.
@@ -49,10 +50,10 @@ impl Dialogue {
         commands: Vec<String>,
         options: Named,
     ) -> PyResult<Option<FindingRow>> {
-        let options = options::parse(&options)?;
+        let (options, runs) = (options::parse(&options)?, self.runs.clone());
         let outcome = self.call(py, move |it| {
             it.set_options(options);
-            it.run(&commands)
+            it.run(&commands).inspect(|_| _ = runs.fetch_add(1, Ordering::Relaxed))
         });
         match outcome? {
             Ok(finding) => Ok(finding.map(results::finding)),
@@ -61,9 +62,12 @@ impl Dialogue {
         }
     }
 
-    fn model(&self, py: Python, terms: Vec<String>, has_symbols: bool) -> PyResult<ModelRows> {
-        let model = self.call(py, move |it| it.model(&terms, has_symbols))?;
-        results::model(py, model.map_err(errors::of)?)
+    fn model(&self, py: Python) -> PyResult<ModelRows> {
+        results::model(py, self.call(py, |it| it.model())?.map_err(errors::of)?)
+    }
+
+    fn value(&self, py: Python, term: String) -> PyResult<ModelRows> {
+        results::model(py, self.call(py, move |it| it.value(&term))?.map_err(errors::of)?)
     }
 
     fn statistics(&self, py: Python) -> PyResult<Vec<(&'static str, u64)>> {
@@ -77,12 +81,18 @@ impl Dialogue {
         self.certificate.bytes(py, &ending)
     }
 
+    /// Stops each query, even one that has not begun yet, until `resume`.
     fn interrupt(&self) {
-        self.is_unwanted.store(true, Ordering::Relaxed);
+        self.is_interrupted.store(true, Ordering::Relaxed);
     }
 
-    fn is_abandoned(&self) -> bool {
-        self.is_abandoned.load(Ordering::Relaxed)
+    fn resume(&self) {
+        self.is_interrupted.store(false, Ordering::Relaxed);
+    }
+
+    /// How many calls of `run` were carried out in full. Nothing, if the dialogue cannot go on.
+    fn runs(&self) -> Option<u64> {
+        (!self.is_abandoned.load(Ordering::Relaxed)).then(|| self.runs.load(Ordering::Relaxed))
     }
 }
 
@@ -94,17 +104,16 @@ impl Dialogue {
         py: Python,
         task: impl FnOnce(&mut for_python::Dialogue) -> T + Send + 'static,
     ) -> PyResult<T> {
-        self.is_unwanted.store(false, Ordering::Relaxed);
         let mut reply = self.remote.call(task);
-        let stop_if_unwanted = || {
-            if self.is_unwanted.load(Ordering::Relaxed) {
+        let keep_stopping = || {
+            if self.is_interrupted.load(Ordering::Relaxed) {
                 self.interrupter.interrupt_query();
             }
         };
-        wait(py, &mut reply, stop_if_unwanted).inspect_err(|_| {
+        wait(py, &mut reply, keep_stopping).inspect_err(|_| {
             self.interrupt();
-            stop_if_unwanted();
-            if wait(py, &mut reply, stop_if_unwanted).is_err() {
+            keep_stopping();
+            if wait(py, &mut reply, keep_stopping).is_err() {
                 self.interrupter.interrupt();
                 self.is_abandoned.store(true, Ordering::Relaxed);
             }

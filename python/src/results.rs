@@ -4,16 +4,17 @@ use num_rational::BigRational;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use warrant_solver::for_python::Finding;
-use warrant_solver::{Model, Part, PartId, Reason};
+use warrant_solver::{Interpretation, Model, Part, PartId, Reason};
 
 use crate::errors::Error;
 
 /// The answer, the reason if it is `unknown`, and the core.
 pub(crate) type FindingRow = (String, Option<String>, Vec<String>);
-/// A name, the number of parameters, the entries and the default.
-type SymbolRow = (String, usize, Vec<(Vec<usize>, usize)>, usize);
+/// The fields of an [`Interpretation`], in order.
+type FunctionRow = (String, Vec<String>, String, Vec<(Vec<usize>, usize)>, usize);
 /// The fields of a [`Model`], in order.
-pub(crate) type ModelRows = (Vec<Py<PyAny>>, Vec<SymbolRow>, Vec<usize>, Vec<(String, u32)>);
+pub(crate) type ModelRows =
+    (Vec<Py<PyAny>>, Vec<FunctionRow>, Vec<FunctionRow>, Vec<usize>, Vec<(String, u32)>);
 
 pub(crate) fn finding(Finding { answer, reason, core }: Finding) -> FindingRow {
     let reason = reason.map(|reason| match reason {
@@ -25,11 +26,14 @@ pub(crate) fn finding(Finding { answer, reason, core }: Finding) -> FindingRow {
 
 pub(crate) fn model(py: Python, model: Model) -> PyResult<ModelRows> {
     let parts = model.parts.into_iter().map(|it| part(py, it)).collect::<PyResult<_>>()?;
-    let symbols = model.symbols.into_iter().map(|it| {
-        let entries = it.entries.iter().map(|(point, value)| (positions(point), value.0));
-        (it.name, it.arity, entries.collect(), it.default.0)
-    });
-    Ok((parts, symbols.collect(), positions(&model.values), model.sizes))
+    let [symbols, open_cases] =
+        [model.symbols, model.open_cases].map(|all| all.into_iter().map(function).collect());
+    Ok((parts, symbols, open_cases, positions(&model.values), model.sizes))
+}
+
+fn function(it: Interpretation) -> FunctionRow {
+    let entries = it.entries.iter().map(|(point, value)| (positions(point), value.0));
+    (it.name, it.parameters, it.result, entries.collect(), it.default.0)
 }
 
 /// A `bool`, an `int`, or a tuple that starts with the name of its kind.

@@ -82,9 +82,13 @@ impl Dialogue {
         Ok(Finding::of(&self.0))
     }
 
-    /// The values of terms, and those of all symbols if they are wanted, within a query's limits.
-    pub fn model(&mut self, terms: &[impl AsRef<str>], has_symbols: bool) -> Result<Model, Error> {
-        let values = self.0.within_budget(|session| evaluate(session, terms))?;
-        if has_symbols { Model::of_all(&self.0, &values) } else { Model::of(&self.0, &[], &values) }
+    pub fn model(&self) -> Result<Model, Error> {
+        Model::of_all(&self.0, &[])
+    }
+
+    /// A model that holds nothing but the value of this term, found within a query's limits.
+    pub fn value(&mut self, term: &str) -> Result<Model, Error> {
+        let values = self.0.within_budget(|session| evaluate(session, &[term]))?;
+        Ok(Model::of_values(&self.0, &values))
     }
 }

@@ -8,11 +8,11 @@ use num_rational::BigRational;
 use rustc_hash::FxHashMap;
 
 use crate::Error;
-use crate::model::{Function, Value};
+use crate::model::{self, Function, Value};
 use crate::number::{FloatFormat, Rational};
 use crate::session::Session;
 use crate::smtlib::Printer;
-use crate::term::{Sort, SortKind, Symbol};
+use crate::term::{FloatOperator, Sort, SortKind};
 
 /// What [`Solver::model`](crate::Solver::model) found. Index it with a [`PartId`].
 #[derive(Clone, Debug, Default)]
@@ -22,6 +22,9 @@ pub struct Model {
     pub parts: Vec<Part>,
     /// The constants and functions, in the order of their declarations.
     pub symbols: Vec<Interpretation>,
+    /// What was chosen where SMT-LIB leaves a value open: for `div`, `mod` and `/` by zero as functions
+    /// of the dividend, for selectors on other constructors, and for some operators of floats.
+    pub open_cases: Vec<Interpretation>,
     /// Of the terms that were asked about.
     pub values: Vec<PartId>,
     /// The declared sorts that are finite here, with their numbers of elements.
@@ -32,13 +35,15 @@ pub struct Model {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct PartId(pub usize);
 
-/// The meaning of a declared constant or function.
+/// The meaning of a constant or a function.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Interpretation {
     /// Without bars.
     pub name: String,
-    pub arity: usize,
+    /// Sorts, as [`Term::sort`](crate::Term::sort) gives them.
+    pub parameters: Vec<String>,
+    pub result: String,
     /// Arguments, and the value at them.
     pub entries: Vec<(Vec<PartId>, PartId)>,
     /// The value everywhere else, and so that of a constant.
@@ -94,48 +99,53 @@ impl Index<PartId> for Model {
 }
 
 /// The values of terms in the model of the last query.
-pub(super) fn evaluate(
-    session: &mut Session,
-    texts: &[impl AsRef<str>],
-) -> Result<Vec<(Value, Sort)>, Error> {
-    let evaluate = |text: &str| {
+pub(super) fn evaluate(session: &mut Session, texts: &[&str]) -> Result<Vec<(Value, Sort)>, Error> {
+    let evaluate = |text: &&str| {
         let term = super::read(session, text)?;
         Ok((session.evaluate(term).map_err(Error::Invalid)?, session.context.terms.sort(term)))
     };
-    texts.iter().map(AsRef::as_ref).map(evaluate).collect()
+    texts.iter().map(evaluate).collect()
 }
 
 impl Model {
+    /// The model of the last query, and these values in it.
     pub(super) fn of_all(session: &Session, values: &[(Value, Sort)]) -> Result<Self, Error> {
-        Self::of(session, &session.reader.declared(), values)
+        let (found, mut table) = (session.model().map_err(Error::Invalid)?, Table::new(session));
+        let declared = session.reader.declared().into_iter();
+        let symbols =
+            declared.map(|(it, name)| table.interpret(found, Function::Declared(it), name));
+        let symbols = symbols.collect();
+        let open = found.tabulated().into_iter().filter_map(|function| {
+            Some(table.interpret(found, function, operator_name(session, function)?))
+        });
+        let open_cases = open.collect();
+        let sizes = found.sizes().map(|(sort, size)| (sort_text(session, sort), size)).collect();
+        Ok(Self { symbols, open_cases, sizes, ..table.finish(values) })
     }
 
-    pub(super) fn of(
-        session: &Session,
-        symbols: &[(Symbol, &[u8])],
-        values: &[(Value, Sort)],
-    ) -> Result<Self, Error> {
-        let (found, terms) = (session.model().map_err(Error::Invalid)?, &session.context.terms);
-        let mut table = Table::new(session);
-        let interpret = |&(symbol, name): &(Symbol, &[u8])| {
-            let (function, declaration) = (Function::Declared(symbol), terms.declaration(symbol));
-            let default = table.add(&found.default_value(terms, function), declaration.result);
-            let entries = found.entries(function).filter_map(|(point, value)| {
-                let value =
-                    Some(table.add(value, declaration.result)).filter(|&it| it != default)?;
-                let point = point.iter().zip(&declaration.parameters);
-                Some((point.map(|(it, &sort)| table.add(it, sort)).collect(), value))
-            });
-            let (entries, arity) = (entries.collect(), declaration.parameters.len());
-            Interpretation { name: text(name), arity, entries, default }
-        };
-        Ok(Self {
-            symbols: symbols.iter().map(interpret).collect(),
-            values: values.iter().map(|(value, sort)| table.add(value, *sort)).collect(),
-            sizes: found.sizes().map(|(sort, size)| (sort_text(session, sort), size)).collect(),
-            parts: table.parts,
-        })
+    pub(super) fn of_values(session: &Session, values: &[(Value, Sort)]) -> Self {
+        Table::new(session).finish(values)
     }
+}
+
+/// Nothing for a declared function.
+fn operator_name(session: &Session, function: Function) -> Option<&[u8]> {
+    Some(match function {
+        Function::DivideByZero => b"/",
+        Function::DivByZero => b"div",
+        Function::ModByZero => b"mod",
+        Function::Float(FloatOperator::Min, ..) => b"fp.min",
+        Function::Float(FloatOperator::Max, ..) => b"fp.max",
+        Function::Float(FloatOperator::ToUnsigned, ..) => b"fp.to_ubv",
+        Function::Float(FloatOperator::ToSigned, ..) => b"fp.to_sbv",
+        Function::Float(FloatOperator::ToReal, ..) => b"fp.to_real",
+        Function::Float(FloatOperator::ToBits, ..) => b"fp.to_ieee_bv",
+        Function::Selector(sort, field) => match *session.context.terms.sorts.kind(sort) {
+            SortKind::Datatype(of, _) => session.reader.selector_name(of, field),
+            _ => return None,
+        },
+        Function::Float(..) | Function::Declared(_) => return None,
+    })
 }
 
 struct Table<'a> {
@@ -150,6 +160,33 @@ impl<'a> Table<'a> {
     fn new(session: &'a Session) -> Self {
         let (parts, walked, rows) = Default::default();
         Self { session, parts, walked, rows }
+    }
+
+    fn interpret(
+        &mut self,
+        found: &model::Model,
+        function: Function,
+        name: &[u8],
+    ) -> Interpretation {
+        let (session, terms) = (self.session, &self.session.context.terms);
+        let (parameters, result) = function.signature(terms);
+        let default = self.add(&found.default_value(terms, function), result);
+        let entries = found.entries(function).map(|(point, value)| {
+            let point = point.iter().zip(parameters).map(|(it, &sort)| self.add(it, sort));
+            (point.collect(), self.add(value, result))
+        });
+        Interpretation {
+            name: text(name),
+            parameters: parameters.iter().map(|&sort| sort_text(session, sort)).collect(),
+            result: sort_text(session, result),
+            entries: entries.collect(),
+            default,
+        }
+    }
+
+    fn finish(mut self, values: &[(Value, Sort)]) -> Model {
+        let values = values.iter().map(|(value, sort)| self.add(value, *sort)).collect();
+        Model { values, parts: self.parts, ..Model::default() }
     }
 
     fn add(&mut self, value: &Value, sort: Sort) -> PartId {

@@ -48,7 +48,7 @@ impl Function {
     }
 
     /// The sorts of its parameters and of its result.
-    pub(super) fn signature<'a>(&'a self, terms: &'a Terms) -> (&'a [Sort], Sort) {
+    pub(crate) fn signature<'a>(&'a self, terms: &'a Terms) -> (&'a [Sort], Sort) {
         match self {
             Self::Declared(symbol) => {
                 let declaration = terms.declaration(*symbol);

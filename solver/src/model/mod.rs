@@ -112,6 +112,11 @@ impl Model {
         table.map(|(arguments, value)| (arguments.as_slice(), value))
     }
 
+    /// The functions that have [`Model::entries`], in order.
+    pub(crate) fn tabulated(&self) -> BTreeSet<Function> {
+        self.tables.keys().copied().collect()
+    }
+
     /// The value of a constant, or of a function outside its [`Model::entries`].
     pub(crate) fn default_value(&self, terms: &Terms, function: Function) -> Value {
         let defined = self.defaults.get(&function).cloned();

@@ -1,7 +1,7 @@
 //! The names that a script has declared, for a tool that prints terms in its own way.
 
 use super::Reader;
-use crate::term::{Constructor, DatatypeSymbol, Symbol};
+use crate::term::{Constructor, DatatypeSymbol, Field, Symbol};
 
 /// A constructor's name, and its selectors'.
 type ConstructorNames<'a> = (&'a [u8], Vec<&'a [u8]>);
@@ -24,6 +24,11 @@ impl Reader {
 
     pub(crate) fn constructor_name(&self, of: DatatypeSymbol, constructor: Constructor) -> &[u8] {
         self.names.spelling(self.datatypes.constructor(of, constructor).name)
+    }
+
+    pub(crate) fn selector_name(&self, of: DatatypeSymbol, field: Field) -> &[u8] {
+        let constructor = self.datatypes.constructor(of, Constructor::of(field));
+        self.names.spelling(constructor.selectors[field.position as usize])
     }
 
     /// Nothing, if no datatype has this number yet.

@@ -1,0 +1,1 @@
+"""Terms with the names and operators of z3. They belong to no solver."""
