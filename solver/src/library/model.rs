@@ -111,7 +111,7 @@ impl Model {
     /// The model of the last query, and these values in it.
     pub(super) fn of_all(session: &Session, values: &[(Value, Sort)]) -> Result<Self, Error> {
         let (found, mut table) = (session.model().map_err(Error::Invalid)?, Table::new(session));
-        let declared = session.reader.declared().into_iter();
+        let declared = session.reader.declared_symbols().into_iter();
         let symbols =
             declared.map(|(it, name)| table.interpret(found, Function::Declared(it), name));
         let symbols = symbols.collect();

@@ -9,13 +9,12 @@ type ConstructorNames<'a> = (&'a [u8], Vec<&'a [u8]>);
 impl Reader {
     /// The names in scope of the symbols from `first` on, in order.
     pub(crate) fn symbol_names(&self, first: Symbol) -> Vec<&[u8]> {
-        let mut new: Vec<_> = self.named_symbols().filter(|&(_, it)| it >= first).collect();
-        new.sort_by_key(|&(_, symbol)| symbol);
-        new.into_iter().map(|(name, _)| self.names.spelling(name)).collect()
+        let new = self.declared_symbols().into_iter().filter(|&(symbol, _)| symbol >= first);
+        new.map(|(_, name)| name).collect()
     }
 
     /// The symbols in scope with their names, in order.
-    pub(crate) fn declared(&self) -> Vec<(Symbol, &[u8])> {
+    pub(crate) fn declared_symbols(&self) -> Vec<(Symbol, &[u8])> {
         let spelled = |(name, symbol)| (symbol, self.names.spelling(name));
         let mut all: Vec<_> = self.named_symbols().map(spelled).collect();
         all.sort_unstable();
