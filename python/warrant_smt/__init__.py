@@ -4,37 +4,29 @@
 its terms have the names and operators of z3's.
 """
 
-from typing import TYPE_CHECKING as _TYPE_CHECKING
+# Type checkers take this for true, and `typing` is slow to load.
+TYPE_CHECKING = False
 
-from . import _native
-from ._check import Report as Report
-from ._check import check as check
-from ._errors import *
-from ._evaluator import simplify as simplify
-from ._ieee import FloatValue as FloatValue
-from ._model import FuncEntry as FuncEntry
-from ._model import FuncInterp as FuncInterp
-from ._model import ModelRef as ModelRef
-from ._options import set_param as set_param
-from ._solve import *
-from ._solver import *
-from ._terms.arithmetic import *
-from ._terms.arrays import *
-from ._terms.binders import *
-from ._terms.bit_vectors import *
-from ._terms.boolean import *
-from ._terms.core import *
-from ._terms.datatypes import *
-from ._terms.float_operators import *
-from ._terms.floats import *
-from ._terms.predicates import *
-from ._terms.walk import *
-from ._values import *
+if TYPE_CHECKING:
+    from ._api import *
+    from ._api import __version__ as __version__
+else:
 
-__version__ = _native.VERSION
+    def _load() -> dict[str, object]:
+        """Only on demand, because each process of `warrant-batch` imports this and needs none."""
+        import importlib
 
-set_option = set_param
+        api = importlib.import_module("._api", __name__)
+        public = {name: it for name, it in vars(api).items() if not name.startswith("_")}
+        globals().update(public, __all__=list(public), __version__=api.__version__)
+        return globals()
 
-if not _TYPE_CHECKING:
-    # So that `import *` does not bring the modules `batch` and `pysmt` once they are loaded.
-    __all__ = [name for name in globals() if not name.startswith("_")]
+    def __getattr__(name: str) -> object:
+        # Python asks for a submodule here before it imports one.
+        is_module = name in ("batch", "pysmt") or (name[:1] == "_" and name[:2] != "__")
+        if is_module or name not in _load():
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return list(_load())

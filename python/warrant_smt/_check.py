@@ -11,6 +11,8 @@ from ._errors import OptionError, SortError
 from ._numerals import describe
 from ._sources import Bytes, read_file, script_of
 
+__all__ = ["Report", "check"]
+
 
 @dataclass(frozen=True)
 class Report:

@@ -14,17 +14,19 @@ from ._errors import Unsupported
 from ._interpretation import Interpretation, own_values
 from ._terms.boolean import BoolVal
 from ._terms.core import Binder, ExprRef, FuncDeclRef, Sort, mention, term_of
-from ._terms.literals import ElementDecl, element, is_value, to_term
+from ._terms.literals import ElementDecl, element, is_value, some_value, to_term
 from ._terms.walk import postorder, replace
 from ._terms.writer import Writer
 from ._values import FunctionValue
+
+__all__ = ["simplify"]
 
 # For a query about a binder, which may have no end. It is a few seconds of work.
 _LIMIT = {"rlimit": "10000000"}
 
 
 class _Definer(Writer):
-    """Where a writer would declare something that the model knows, this defines it."""
+    """Where a writer would declare a sort or a symbol, this defines it as the model does."""
 
     def __init__(self, model: Interpretation) -> None:
         super().__init__()
@@ -41,9 +43,10 @@ class _Definer(Writer):
 
     def declare_function(self, function: FuncDeclRef, parameters: list[str], result: str) -> None:
         if function not in self._model.functions:
-            return super().declare_function(function, parameters, result)
-        value = self._model.value(function)
-        table = value if parameters else FunctionValue((), value)
+            table = FunctionValue((), some_value(function._range))
+        else:
+            value = self._model.value(function)
+            table = value if parameters else FunctionValue((), value)
         sorts = [*function._domain, function._range]
         rows = [
             [self.term(to_term(it, sort)) for it, sort in zip([*point, held], sorts, strict=True)]
@@ -71,10 +74,8 @@ class Evaluator:
     def value(self, term: ExprRef) -> Any:
         with self._lock:
             if term._level:
-                outermost = postorder([term], _is_quantifier)
-                term = replace(
-                    [term], {it: self._truth(it) for it in outermost if _is_quantifier(it)}
-                )[0]
+                outermost = filter(_is_quantifier, postorder([term], _is_quantifier))
+                (term,) = replace([term], {it: self._truth(it) for it in outermost})
             value = self._guess(term)
             # The solver's value for a `lambda` without end is no more than a guess.
             if term._level and self._check(term != value) != "unsat":
@@ -104,7 +105,12 @@ class Evaluator:
 
     def _check(self, formula: ExprRef) -> str:
         engine = self._started()
-        return engine.check([engine.begin().term(formula)], _LIMIT)[0]
+        writer = engine.begin()
+        # So that no later value is read from this query's model.
+        writer.push()
+        answer, _, _ = engine.check([writer.term(formula)], _LIMIT)
+        writer.pop(1)
+        return answer
 
     def _guess(self, term: ExprRef) -> Any:
         engine = self._started()

@@ -8,6 +8,8 @@ from fractions import Fraction
 
 from ._errors import Error
 
+__all__ = ["FloatValue"]
+
 
 @dataclass(frozen=True)
 class FloatValue:

@@ -13,6 +13,8 @@ from ._terms.core import ExprRef, FuncDeclRef, Sort, demand_sort, mention, term_
 from ._terms.literals import to_term
 from ._values import FunctionValue
 
+__all__ = ["FuncEntry", "FuncInterp", "ModelRef"]
+
 T = TypeVar("T", bound=ExprRef)
 
 # Each holds a thread, and a program may keep any number of models.

@@ -8,10 +8,15 @@ from typing import TypeAlias
 from . import _native
 from ._errors import OptionError
 
+__all__ = ["set_option", "set_param"]
+
 Options: TypeAlias = dict[str, str]
 
-# z3 needs these for what is always there.
-_GIVEN = frozenset(["model", "proof", "unsat_core"])
+# z3 needs the first three for what is always there. The others are for its printing of terms.
+_IGNORED = frozenset([
+    "model", "proof", "unsat_core", "precision", "rational_to_decimal", "html_mode", "max_args",
+    "max_depth", "max_lines", "max_visited", "max_width",
+])  # fmt: skip
 
 defaults: Options = {}
 
@@ -22,7 +27,7 @@ def parse(pairs: Sequence[object], named: Mapping[str, object]) -> Options:
         raise OptionError(f"the option {pairs[-1]!r} has no value")
     given = [*zip(pairs[::2], pairs[1::2], strict=True), *named.items()]
     options = {str(name).lstrip(":").replace("-", "_").lower(): _text(it) for name, it in given}
-    options = {name: value for name, value in options.items() if name not in _GIVEN}
+    options = {name: value for name, value in options.items() if name not in _IGNORED}
     _native.check_options(list(options.items()))
     return options
 
@@ -36,3 +41,6 @@ def _text(value: object) -> str:
 def set_param(*pairs: object, **named: object) -> None:
     """Sets options for the solvers that are made from now on."""
     defaults.update(parse(pairs, named))
+
+
+set_option = set_param

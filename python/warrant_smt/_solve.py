@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
+import io
 import math
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from . import _from_z3, _native, _options
-from ._errors import OptionError, StateError
+from ._errors import OptionError, SortError, StateError
 from ._interpretation import function_value, own_values
+from ._numerals import describe
 from ._solver import Solver
-from ._sources import Source, script_of
+from ._sources import Bytes, Source, script_of
 from ._terms.boolean import Not
-from ._terms.core import BoolLike, ExprRef, FuncDeclRef
+from ._terms.core import BoolLike, ExprRef, FuncDeclRef, flatten
 from ._values import decode, unquote
 
 __all__ = ["Result", "Values", "prove", "solve"]
@@ -117,16 +119,22 @@ def _script(
     problem: object, more: tuple[object, ...]
 ) -> tuple[Source, dict[str, Any], dict[str, str]]:
     """With the owners of its names if we wrote it, and the symbols that had to be renamed."""
-    if isinstance(problem, str | bytes | bytearray | memoryview | os.PathLike) and not more:
+    if isinstance(problem, str | Bytes | os.PathLike | io.IOBase):
+        if more:
+            raise SortError(f"a script stands alone, but {describe(more[0])} follows it")
         return script_of(problem), {}, {}
-    if _from_z3.is_z3(problem, more):
-        text, renamed = _from_z3.script(problem, more)
+    given = flatten([problem, more])
+    if any(map(_from_z3.is_z3, given)):
+        text, renamed = _from_z3.script(given)
         return Source(text.encode()), {}, renamed
-    if not isinstance(problem, Solver):
-        formulas: Any = [problem, more]
-        problem, more = Solver(), ()
-        problem.add(formulas)
-    text, writer = problem._script(more)
+    if isinstance(problem, Solver):
+        text, writer = problem._script(given[1:])
+    elif isinstance(problem, ExprRef | bool | Iterable):
+        solver = Solver()
+        solver.add(given)
+        text, writer = solver._script(())
+    else:
+        raise SortError(f"expected a script, a path, a solver or formulas, not {describe(problem)}")
     symbols = {name: it for name, it in writer.owners.items() if type(it) is FuncDeclRef}
     renamed = {_from_z3.signature(it): name for name, it in symbols.items() if name != it._name}
     return Source(text.encode()), writer.owners, renamed
@@ -141,7 +149,7 @@ def _values(rows: _native._Model, owners: dict[str, Any]) -> dict[str, Any]:
 
 def prove(claim: BoolLike, **options: Any) -> Result:
     """Looks for a counterexample, and prints what it found as z3 does."""
-    negation = _from_z3.negation(claim) if _from_z3.is_z3(claim, ()) else Not(claim)
+    negation = _from_z3.negation(claim) if _from_z3.is_z3(claim) else Not(claim)
     result = solve(negation, **options)
     print({"unsat": "proved", "sat": "counterexample"}.get(result.answer, "failed to prove"))
     if result.model is not None:

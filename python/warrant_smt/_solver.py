@@ -6,9 +6,7 @@ import threading
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import Enum
-from typing import TypeVar
-
-from typing_extensions import Self
+from typing import TYPE_CHECKING
 
 from . import _options
 from ._engine import Engine, query
@@ -19,9 +17,10 @@ from ._terms.boolean import Bool, Formulas, Implies, formulas
 from ._terms.core import BOOL, BoolLike, BoolRef, FuncDeclRef, mention
 from ._terms.writer import Writer
 
-__all__ = ["CheckSatResult", "SimpleSolver", "Solver", "SolverFor", "sat", "unknown", "unsat"]
+if TYPE_CHECKING:
+    from typing_extensions import Self
 
-S = TypeVar("S", bound="Solver")
+__all__ = ["CheckSatResult", "SimpleSolver", "Solver", "SolverFor", "sat", "unknown", "unsat"]
 
 # These decide how the certificate is written, from its first byte.
 _FIXED = ("check", "all_steps")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import errno
+import io
 import os
 import re
 from typing import NamedTuple, TypeAlias
@@ -27,15 +28,22 @@ def read_file(path: str | os.PathLike[str]) -> bytes:
         return file.read()
 
 
+def _encoded(text: str) -> bytes:
+    return text.encode(errors="surrogateescape")
+
+
 def script_of(problem: object) -> Source:
+    if isinstance(problem, io.IOBase):
+        content = problem.read()
+        return Source(_encoded(content) if isinstance(content, str) else content)
     if isinstance(problem, Bytes):
         return Source(bytes(problem))
     if isinstance(problem, os.PathLike):
         return Source(read_file(problem), os.fsdecode(problem))
     if not isinstance(problem, str):
-        raise SortError(f"expected SMT-LIB text, a path or a solver, not {describe(problem)}")
+        raise SortError(f"expected a script or its path, not {describe(problem)}")
     if _TEXT.match(problem):
-        return Source(problem.encode(errors="surrogateescape"))
+        return Source(_encoded(problem))
     try:
         return Source(read_file(problem), problem)
     except OSError as error:

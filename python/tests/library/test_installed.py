@@ -32,9 +32,13 @@ def test_the_commands_and_the_library_write_the_same_certificate(tmp_path):
 
 
 def test_importing_loads_no_other_package():
-    program = "import sys; old = {*sys.modules}; import warrant_smt; print(*{*sys.modules} - old)"
-    loaded = {name.partition(".")[0] for name in output(sys.executable, "-c", program).split()}
-    assert loaded - sys.stdlib_module_names == {"warrant_smt"}
+    def loaded(statement):
+        program = f"import sys; old = set(sys.modules); {statement}; print(*set(sys.modules) - old)"
+        return output(sys.executable, "-c", program).split()
+
+    assert loaded("import warrant_smt") == ["warrant_smt"]
+    packages = {name.partition(".")[0] for name in loaded("from warrant_smt import *")}
+    assert packages - sys.stdlib_module_names == {"warrant_smt"}
 
 
 def test_the_example():

@@ -27,6 +27,8 @@ def test_a_path_is_not_text(name, tmp_path, monkeypatch):
         w.solve(name)
     (tmp_path / name).write_text(UNSAT)
     assert w.solve(name).answers == w.solve(tmp_path / name).answers == ["unsat"]
+    with open(name) as file:
+        assert w.solve(file).answers == ["unsat"]
 
 
 @pytest.mark.parametrize(

@@ -122,6 +122,13 @@ def test_a_model_completes_what_it_lacks():
     assert model[y] is None
     assert y not in model
     assert model.eval(x + y, model_completion=True).as_long() == 1
+    z = w.Int("z")
+    assert model.eval(w.Exists(z, w.And(z == y, z == 0)))
+    assert model.eval(y).as_long() == 0
+    chain = w.Datatype("Chain")
+    chain.declare("link", ("next", chain))
+    chain.declare("end", ("mode", w.RoundingModeSort()), ("flags", w.ArraySort(x.sort(), p.sort())))
+    assert str(model.eval(w.Const("c", chain.create()))) == "end(RNE, K(Int, False))"
 
 
 def test_a_model_keeps_what_it_chose_for_open_cases():

@@ -32,6 +32,7 @@ def test_one_line_gives_evidence():
     assert certified(solver).answers == ["unsat"]
     solver.pop()
     assert certified(solver, p, x * 2 > 7).core == ["(> (* x 2) 7)"]
+    assert certified([x > 0, x < 2]).model == {"x": 1}
     assert certified(z3.Solver()).answers == certified(solver.assertions(), True).answers == ["sat"]
 
 

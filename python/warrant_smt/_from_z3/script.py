@@ -11,7 +11,6 @@ from typing import Any
 
 from .._errors import SortError, Unsupported
 from .._numerals import describe
-from .._terms.core import flatten
 from .._terms.names import escaped, is_reserved
 from .._values import unquote
 from .trackers import trackers
@@ -25,10 +24,8 @@ _EMPTY = {"and": "true", "or": "false"}
 _INDEXED = ("zero_extend", "sign_extend", "rotate_left", "rotate_right", "at-most", "at-least")
 
 
-def is_z3(problem: object, more: Iterable[object]) -> bool:
-    z3 = sys.modules.get("z3")
-    kind = getattr(z3, "Z3PPObject", ())
-    return any(isinstance(it, kind) for it in [problem, *more])
+def is_z3(value: object) -> bool:
+    return isinstance(value, getattr(sys.modules.get("z3"), "Z3PPObject", ()))
 
 
 def negation(claim: object) -> Any:
@@ -41,16 +38,16 @@ def signature(function: Any) -> str:
     return repr([function.name(), *map(str, sorts)])
 
 
-def script(problem: Any, more: Iterable[object]) -> tuple[str, dict[str, str]]:
-    """The script, and by `signature` the new names of the symbols that needed one."""
-    z3 = sys.modules["z3"]
+def script(given: list[Any]) -> tuple[str, dict[str, str]]:
+    """Of formulas, or of a solver and assumptions. Also gives new names, by `signature`."""
+    z3, (problem, *more) = sys.modules["z3"], given
     if isinstance(problem, z3.Optimize):
         raise Unsupported("objectives are not supported: pass the assertions() of the Optimize")
     if isinstance(problem, z3.Solver):
         assertions = list(problem.assertions())
         assumptions = trackers(z3, problem) + _formulas(z3, more)
     else:
-        assertions, assumptions = _formulas(z3, [problem, more]), []
+        assertions, assumptions = _formulas(z3, given), []
     text = _print(z3, assertions, assumptions)
     renamed: dict[str, str] = {}
     names = Counter(unquote(it) for it in _DECLARED.findall(text))
@@ -62,7 +59,7 @@ def script(problem: Any, more: Iterable[object]) -> tuple[str, dict[str, str]]:
 
 def _formulas(z3: Any, given: Iterable[object]) -> list[Any]:
     formulas = []
-    for it in flatten(given):
+    for it in given:
         if isinstance(it, z3.AstVector | z3.Goal):
             formulas += [it[position] for position in range(len(it))]
         elif isinstance(it, bool) or z3.is_bool(it):

@@ -10,12 +10,12 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar
 from weakref import WeakValueDictionary
 
-from typing_extensions import Self
-
 from .._errors import SortError
 from .._numerals import describe
 
 if TYPE_CHECKING:
+    from typing_extensions import Self
+
     from .arithmetic import ArithLike, ArithRef
 
 __all__ = [

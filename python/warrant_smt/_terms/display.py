@@ -95,4 +95,6 @@ def _pieces(term: ExprRef) -> list[ExprRef | str]:
         first = _operand(arguments[0], level + (level in (_COMPARISON, _POWER)))
         return first + [piece for it in arguments[1:] for piece in (sign, *_operand(it, level + 1))]
     name, *indices = op.removeprefix("(_ ").removesuffix(")").split()
+    if name.startswith("fp."):
+        name = f"fp{name[3].upper()}{name[4:]}"
     return _call(_NAMES.get(name, name), [*indices, *arguments])

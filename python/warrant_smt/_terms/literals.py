@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -10,9 +11,9 @@ from .._errors import SortError
 from .._ieee import FloatValue
 from .._values import Algebraic, ArrayValue, DatatypeValue, Element, Value
 from .arrays import CONSTANT_ARRAY, ArraySortRef
-from .core import ExprRef, FuncDeclRef, Sort, intern, make, mention
+from .core import BOOL, DeclaredSortRef, ExprRef, FuncDeclRef, Sort, intern, make, mention
 from .datatypes import Constructor, DatatypeSortRef
-from .floats import MODES, FPSortRef
+from .floats import MODES, ROUNDING_MODE, FPSortRef
 from .walk import postorder
 
 
@@ -35,6 +36,30 @@ def is_value(term: ExprRef) -> bool:
     kinds = int | Fraction | FloatValue | Algebraic | ElementDecl | Constructor
     words = ("true", "false", *MODES)
     return all(isinstance(it._op, kinds) or it._op in words for it in postorder([term]))
+
+
+def some_value(sort: Sort) -> Value:
+    """For a symbol that a model does not have. This recurses only over the declarations of sorts."""
+    match sort:
+        case DatatypeSortRef():
+            return _some_values(sort._group)[sort]
+        case ArraySortRef():
+            return ArrayValue([], some_value(sort.range()))
+        case DeclaredSortRef():
+            return Element(sort._name, 0)
+    return DatatypeValue(MODES[0]) if sort is ROUNDING_MODE else False if sort is BOOL else 0
+
+
+def _some_values(group: Sequence[DatatypeSortRef]) -> dict[Sort, Value]:
+    found: dict[Sort, Value] = {}
+    while len(found) < len(group):
+        for constructor in (it for member in group for it in member._constructors):
+            if all(it in found or it not in group for it in constructor._domain):
+                fields = (
+                    found[it] if it in found else some_value(it) for it in constructor._domain
+                )
+                found.setdefault(constructor._range, DatatypeValue(constructor._name, fields))
+    return found
 
 
 def to_term(root: Value, sort: Sort) -> Any:
