@@ -1,4 +1,5 @@
 import Checker.Decode.Record
+import Checker.Rules.Interpolant
 import Checker.Rules.Refute
 import Checker.Rules.Satisfy
 import Checker.Script
@@ -70,8 +71,9 @@ def answer (state : State) : Answer → Result State
 def interpolant (state : @& State) (slot : Slot) : Result Unit := do
   ensure (state.script.verdicts.back? = some .unsat) "the last query has no unsat answer"
   let problem := state.script.problem
-  let _clause ← state.derivation.clauses.live problem.stack state.derivation.atoms slot
-  notCovered "Interpolant"
+  let clause ← state.derivation.clauses.live problem.stack state.derivation.atoms slot
+  Checker.interpolant problem.datatypes state.script.source.ranks clause problem.tracked
+    problem.assumptions
 
 @[inline] def check (state : State) (isFirst : Bool) : Record → Result State
   | .step step => do

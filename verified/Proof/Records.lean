@@ -1,4 +1,5 @@
 import Checker.Records
+import Proof.Rules.Interpolant
 import Proof.Rules.Refute
 import Proof.Rules.Satisfy
 import Proof.Script
@@ -53,6 +54,19 @@ theorem Valid.answer (valid : state.Valid) {answer : Answer} (h : state.answer a
   case unsat =>
     obtain ⟨refuted, _, answered, rfl⟩ := h
     exact valid.verdict _ answered (refute_sound refuted valid.derivation valid.script.nested)
+
+/-- The record changes no verdict. It shows that the named clause, without the denials of named
+assertions, is an interpolant between all the assertions and the query's own assumptions. -/
+theorem Valid.interpolant (valid : state.Valid) {slot : Slot}
+    (h : state.interpolant slot = .ok ()) :
+    let problem := state.script.problem
+    ∃ clause, state.derivation.clauses.live problem.stack state.derivation.atoms slot = .ok clause ∧
+      IsInterpolant problem.datatypes (problem.tracked ++ problem.stack.current.assertions)
+        problem.assumptions (interpolantOf clause problem.tracked) := by
+  obtain ⟨_, clause, live, checked⟩ := by simpa [State.interpolant] using h
+  obtain ⟨atom, start⟩ := state.derivation.atoms.exists_start
+  exact ⟨clause, live, interpolant_sound checked fun _ _ =>
+    (valid.derivation.clauses atom start).live valid.script.nested start live⟩
 
 theorem Valid.check (valid : state.Valid) {isFirst : Bool} {record : Record}
     (h : state.check isFirst record = .ok state') : state'.Valid := by

@@ -14,13 +14,12 @@ def operandsOf (evaluate : Term → Evaluation Datum) : List Term → Evaluation
 def lambda? (t : Term) : Option (Srt × Term) :=
   match t.head, t.arguments with
   | .lambda index, [body] =>
-    if seesAll t ∧ t.sort = .array index body.sort then some (index, body) else none
+    if t.isTight ∧ t.sort = .array index body.sort then some (index, body) else none
   | _, _ => none
 
 /-- An operator that needs all its operands is undecided if one is. -/
 def Context.applyTo (context : Context) (evaluate : Term → Evaluation Datum) (op : Op)
-    (result : Srt)
-    (arguments : List Term) : Evaluation Datum := do
+    (result : Srt) (arguments : List Term) : Evaluation Datum := do
   ofResult (context.apply op result (← operandsOf evaluate arguments))
 
 /-- `and` stops at a false part, `ite` needs one branch, and a read of a `lambda` one element. -/
@@ -59,7 +58,7 @@ def Context.evaluateWithin (context : Context) (depth : Nat) (variables : Variab
     | 0 => throw .undecided
     | depth + 1 =>
       let result ← attempt (context.step (context.evaluateWithin depth) variables t)
-      ofResult (ensure (seesAll t && result.all (·.sort = t.sort)) "a term is ill-formed")
+      ofResult (ensure (t.isTight && result.all (·.sort = t.sort)) "a term is ill-formed")
       decided (← modifyGet (Memory.note t result))
 
 /-- The values of closed terms. `shared` has the values of datatypes that the model uses. -/

@@ -1,14 +1,10 @@
-import Checker.Term.Basic
-import Std.Data.HashMap
+import Checker.Term.Rewrite
 import Std.Data.HashSet
 
 /-! What the body of a binder shows of its variables: which occur, and which are bounded. -/
 
 namespace Checker.Model
 open Spec
-
-/-- Whether the `reach` of a term takes in all that its parts can see. -/
-def seesAll (t : Term) : Bool := Term.reachAll 0 t.arguments ≤ t.reach + t.head.binds
 
 mutual
 /-- The indices that are free in a term, as the bits of a number. Nothing is proved of it: a
@@ -47,7 +43,7 @@ def Guard.of (isLower : Bool) (x limit : Term) (offset : Int) : List Guard :=
     if index < reach then [⟨index, isLower, limit, offset⟩] else []
   | _ => []
 
-/-- The guards that hold if `a + gap <= b`, where `t` compares `a` and `b`. -/
+/-- The guards that hold if `a + gap <= b`. -/
 def Guard.ofComparison (a b : Term) (gap : Int) : List Guard :=
   Guard.of true b a gap ++ Guard.of false a b (-gap)
 
@@ -56,7 +52,7 @@ def Guard.collect : (fuel : Nat) → Bool → Std.HashSet Term × List Guard →
     Std.HashSet Term × List Guard
   | 0, _, found, _ => found
   | fuel + 1, truth, (seen, guards), t =>
-    if t.sort = .bool ∧ seesAll t then
+    if t.sort = .bool ∧ t.isTight then
       match t.head, t.arguments, truth with
       | .op .not, [a], _ => collect fuel (!truth) (seen, guards) a
       | .op .le, [a, b], true => (seen, ofComparison a b 0 ++ guards)

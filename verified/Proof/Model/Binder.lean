@@ -169,7 +169,7 @@ theorem counterexamples_fit (agrees : context.Agrees W I) :
 
 theorem forall_yields (agrees : context.Agrees W I) {under : Term → Variables → Evaluation Datum}
     (sound : ∀ t, EvaluatesAt W (Memory.Sound W I env) (under t) fun values =>
-    t.eval I (env.bind values)) :
+      t.eval I (env.bind values)) :
     Yields (Memory.Sound W I env) (context.forall under quantifier bound body) fun answer =>
       answer = true ↔
         ∀ values, Value.Fit values bound → (body.eval I (env.bind values)).toBool := by
@@ -189,8 +189,8 @@ theorem forall_yields (agrees : context.Agrees W I) {under : Term → Variables 
       exact ⟨values, fits, by simp [← (h values matched).2]⟩
     · exact fun tuple member values matched => by simp [← (h tuple member values matched).2]
   let Falsifies (inner : Env D) :=
-    (∃ values, Value.Fit values bound ∧ inner = env.bind values) ∧ (body.eval I inner).toBool =
-    false
+    (∃ values, Value.Fit values bound ∧ inner = env.bind values) ∧
+      (body.eval I inner).toBool = false
   have limits (limit : Term) : Yields (Memory.Sound W I env) (under limit (bound.map fun _ => none))
       fun x => ∀ inner, Falsifies inner → x.value W = limit.eval I inner := by
     have some := matches_none (W := W) (bound.map (⟨·, Classical.ofNonempty⟩))

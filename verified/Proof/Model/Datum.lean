@@ -108,7 +108,7 @@ theorem fits_construct (valid : AllValid sorts fields)
 
 theorem value_construct :
     (construct s constructor fields).value W =
-    W.construct s constructor (fields.map (value W)) := by
+      W.construct s constructor (fields.map (value W)) := by
   rw [construct, value]
 
 theorem construct?_sound (valid : AllValid sorts fields)

@@ -26,8 +26,8 @@ theorem select_of_lambda {index : Srt} {body : Term} (h : lambda? t = some (inde
   unfold lambda? at h
   split at h <;> simp at h
   rename_i head arguments
-  obtain ⟨⟨sees, sort⟩, rfl, rfl⟩ := h
-  rw [eval_of_seesAll sees, head, arguments, sort, Head.apply, Value.coerce_eq Value.sort_array,
+  obtain ⟨⟨tight, sort⟩, rfl, rfl⟩ := h
+  rw [eval_tight tight, head, arguments, sort, Head.apply, Value.coerce_eq Value.sort_array,
     Value.select_array fits, Value.coerce_eq fits]
   exact Value.coerce_eq Term.sort_eval
 
@@ -120,9 +120,9 @@ theorem evaluateWithin_sound (depth : Nat) :
   refine ofResult_yields.bind fun _ checked => ?_
   have denotes : ∀ x ∈ result, x.Denotes W (t.eval I env) := by
     rintro x ⟨⟩
-    obtain ⟨sees, fits⟩ := by simpa using checked
+    obtain ⟨tight, fits⟩ := by simpa using checked
     have denotes := stepped x rfl fits
-    rwa [eval_of_seesAll sees, Value.coerce_eq (denotes.sort.symm.trans fits)]
+    rwa [eval_tight tight, Value.coerce_eq (denotes.sort.symm.trans fits)]
   exact (Yields.modifyGet (P := (· = result)) fun _ kept => Memory.Sound.note kept denotes).bind
     fun _ same => decided_yields (same ▸ denotes)
 

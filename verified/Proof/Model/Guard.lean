@@ -1,6 +1,6 @@
 import Checker.Model.Guard
 import Proof.Real.Basic
-import Proof.Term.Meaning
+import Proof.Term.Rewrite
 
 /-! Wherever the body of a `forall` is false, its guards hold. -/
 
@@ -9,18 +9,15 @@ open Spec
 
 variable {D : Domains} {I : Interpretation D} {env : Env D}
 
-theorem eval_of_seesAll {t : Term} (h : seesAll t) : t.eval I env =
+/-- As `Term.eval_of_isTight`, for variables too. -/
+theorem eval_tight {t : Term} (h : t.isTight) : t.eval I env =
     (t.head.apply I (env.take t.reach) t.sort fun values =>
       t.arguments.map (·.eval I (env.bind values))).coerce t.sort := by
-  rw [Term.eval_eq]; congr 1
-  refine Head.apply_congr (fun _ _ => rfl) fun _ values length => ?_
-  refine List.map_congr_left fun a member => Term.eval_congr fun i below => ?_
-  have := (Term.le_reachAll (least := 0)).2 a member
-  simp only [seesAll, decide_eq_true_eq] at h
-  simp only [Env.bind, Env.take]
-  split
-  · rfl
-  · rw [if_pos (by omega)]
+  by_cases isOther : ∀ index, t.head ≠ .variable index
+  · rw [Term.eval_of_isTight h isOther]; congr 1
+    exact Head.apply_congr (fun _ h => absurd h (isOther _)) fun _ _ _ => rfl
+  · rw [Term.eval_eq]; congr 1
+    exact Head.apply_congr (fun _ _ => rfl) (absurd · isOther)
 
 def Guard.Holds (I : Interpretation D) (env : Env D) (guard : Guard) : Prop :=
   ∀ limit, guard.limit.eval I env = .int limit →
@@ -56,7 +53,7 @@ theorem collect_sound {fuel : Nat} {truth : Bool} {found : Std.HashSet Term × L
     split
     case isFalse => exact earlier
     rename_i isPlain
-    rw [eval_of_seesAll isPlain.2, isPlain.1] at value
+    rw [eval_tight isPlain.2, isPlain.1] at value
     generalize t.head = head, t.arguments = arguments at value ⊢
     split
     case h_5 => exact earlier

@@ -38,7 +38,7 @@ theorem Context.lambda_yields {body : Term} :
     Yields (Memory.Sound W I env) (context.lambda under index body) fun array =>
       array.Denotes W (.array array.sort fun i => meaning [i.coerce index]) := by
   have conclude {array : Datum} {element : Srt}
-    (fits : array.Fits context.sorts (.array index element))
+      (fits : array.Fits context.sorts (.array index element))
       (h : ∀ i : Value D, i.sort = index → (array.value W).select i = meaning [i]) :
       array.Denotes W (.array array.sort fun i => meaning [i.coerce index]) := by
     rw [fits.2]
@@ -47,8 +47,8 @@ theorem Context.lambda_yields {body : Term} :
       Value.coerce_eq (Value.sort_select fits.sort_value)]
   refine freeIn_yields.bind fun free _ => ?_
   split
-  · refine (decided_yields fun _ h => Option.filter_eq_some_iff.mp h).bind fun indices
-      ⟨found, isSome⟩ => ?_
+  · refine (decided_yields fun _ h => Option.filter_eq_some_iff.mp h).bind
+      fun indices ⟨found, isSome⟩ => ?_
     have stock := Sorts.enumerate_sound (W := W) found
     have first :=
       Matches.single (W := W) (stock.fits _ (Listing.nth_mem (of_decide_eq_true isSome))).1

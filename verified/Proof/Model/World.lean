@@ -84,8 +84,7 @@ def hashWith (v : Value D) (hashes : List UInt32) : Srt → UInt32
 /-- The hash that all data with this value have. -/
 def hash : Value D → UInt32 :=
   W.base.wellFounded.fix fun v hash =>
-    W.hashWith v ((W.base.fields v).attach.map fun part =>
-      hash part.val (.inl part.property)) v.sort
+    W.hashWith v ((W.base.fields v).attach.map fun ⟨part, h⟩ => hash part (.inl h)) v.sort
 
 theorem hash_eq (v : Value D) : W.hash v = W.hashWith v ((W.base.fields v).map W.hash) v.sort := by
   rw [hash, WellFounded.fix_eq]

@@ -12,11 +12,12 @@ inductive Term.UsesOnly (Allowed : Nat → Prop) : Term → Prop
   | intro {t : Term} : (∀ number, t.head = .op (.function number) → Allowed number) →
     (∀ a ∈ t.arguments, UsesOnly Allowed a) → UsesOnly Allowed t
 
-/-- `literals` is an interpolant, given a clause that follows from the assertions without names. -/
-structure Interpolates (datatypes : Datatypes) (clause tracked assumptions literals : List Term) :
+/-- The clause follows from the assertions, is false under the assumptions, and has no symbol but
+the constants to which those give values. -/
+structure IsInterpolant (datatypes : Datatypes) (assertions assumptions literals : List Term) :
     Prop where
   follows {D : Domains} (I : Interpretation D) :
-    ClauseHolds I clause → (∀ t ∈ tracked, t.Holds I) → ClauseHolds I literals
+    I.Respects datatypes → (∀ t ∈ assertions, t.Holds I) → ClauseHolds I literals
   refutes {D : Domains} (I : Interpretation D) :
     I.Respects datatypes → (∀ t ∈ assumptions, t.Holds I) → ¬ClauseHolds I literals
   shares : ∀ t ∈ literals,
@@ -25,7 +26,7 @@ structure Interpolates (datatypes : Datatypes) (clause tracked assumptions liter
 variable {D : Domains} {I : Interpretation D} {datatypes : Datatypes} {assumptions : List Term}
 
 section
-variable {isAllowed : Nat → Bool} {Allowed : Nat → Prop} {seen after : Std.HashSet Term}
+variable {isAllowed : Nat → Bool} {Allowed : Nat → Prop}
 
 mutual
 theorem Term.vet_sound (allowed : ∀ number, isAllowed number → Allowed number) :
@@ -120,20 +121,24 @@ theorem AreAssigned.agrees {graphs : Std.HashMap Interpreted Graph}
   · unfold openCase at isOpen
     split at isOpen <;> simp [same] at isOpen
 
-theorem interpolant_sound {ranks : Array Rank} {clause tracked : List Term} {u : Unit}
-    (h : interpolant datatypes ranks clause tracked assumptions = .ok u) :
-    Interpolates datatypes clause tracked assumptions (interpolantOf clause tracked) := by
+theorem interpolant_sound {ranks : Array Rank} {clause tracked assertions : List Term} {u : Unit}
+    (h : interpolant datatypes ranks clause tracked assumptions = .ok u)
+    (follows : ∀ D (I : Interpretation D), I.Respects datatypes →
+      (∀ t ∈ assertions, t.Holds I) → ClauseHolds I clause) :
+    IsInterpolant datatypes (tracked ++ assertions) assumptions (interpolantOf clause tracked) := by
   obtain ⟨graphs, assigned, data, evaluated, areFalse, _, vetted⟩ := by simpa [interpolant] using h
   replace assigned :=
     assign_sound (assumptions := assumptions) (by simp [AreAssigned]) (fun _ h => h) assigned
   constructor
-  · rintro D I ⟨literal, member, holds⟩ named
+  · intro D I respects hold
+    obtain ⟨named, others⟩ := List.forall_mem_append.mp hold
+    obtain ⟨literal, member, holds⟩ := follows D I respects others
     refine ⟨literal, List.mem_filter.mpr ⟨member, ?_⟩, holds⟩
     simpa using fun t isNamed (same : t.neg = literal) =>
       Term.holds_neg.mp (same ▸ holds) (named t isNamed)
   · rintro D I respects hold ⟨literal, member, holds⟩
-    cases (Context.evaluate_truth
-      (assigned.agrees respects hold) evaluated areFalse literal member).mp holds
+    have agrees := assigned.agrees respects hold
+    cases (Context.evaluate_truth agrees evaluated areFalse literal member).mp holds
   · refine (Term.vetAll_sound (fun number isGiven => ?_) _ (by simp) vetted).1
     obtain ⟨a, member, _, value, _, _, isAssignment, _, ⟨⟩, _⟩ :=
       assigned _ _ (Std.HashMap.getElem?_eq_some_getElem isGiven)

@@ -36,8 +36,8 @@ def valueOf (tree : F.Tree sort) : Value F.domains := ⟨sort, (F.values sort).f
 
 def treeOf (v : Value F.domains) : F.Tree v.sort := (F.values v.sort).back v.element
 
-theorem exists_tree (v : Value F.domains) (h : v.sort = sort) : ∃ tree :
-    F.Tree sort, valueOf tree = v := by
+theorem exists_tree (v : Value F.domains) (h : v.sort = sort) :
+    ∃ tree : F.Tree sort, valueOf tree = v := by
   subst h
   exact ⟨treeOf v, by simp [valueOf, treeOf]⟩
 
@@ -130,13 +130,14 @@ end Forest
 open Classical in
 /-- A declared sort gets exactly the elements below its count. -/
 theorem exists_world (R : Type) [CompleteOrderedField R] {sorts : Sorts}
-    (depths : haveDepths sorts.datatypes) (values : haveValues sorts.datatypes)
+    (depths : ∃ depth, IsDepth sorts.datatypes depth)
+    (buildable : ∀ sort, Buildable sorts.datatypes sort)
     (positive : ∀ sort, 0 < (sorts.extent sort).count) : ∃ D, Nonempty (World sorts D) := by
   let leaves : Domains :=
     ⟨R, fun sort => Fin (sorts.extent sort).count, fun sort => ⟨0, positive sort⟩⟩
-  obtain ⟨_, isDepth⟩ := haveDepths_sound depths
+  obtain ⟨_, isDepth⟩ := depths
   obtain ⟨Index, ⟨fixed⟩⟩ := Tree.exists_fixedPoint isDepth leaves.of
-  let F : Forest sorts.datatypes := ⟨leaves, Index, fixed, haveValues_sound values⟩
+  let F : Forest sorts.datatypes := ⟨leaves, Index, fixed, buildable⟩
   have numbering (sort : Srt) (h : IsDeclared sort) :
       Bijection (F.domains.of sort) (Fin (sorts.extent sort).count) := choice <| by
     obtain ⟨number, arguments, rfl⟩ := h
