@@ -18,8 +18,9 @@ def Rule.refute (datatypes : Datatypes) (caches : Caches) (hypotheses : Hypothes
   | .congruence pairs => do Checker.congruence hypotheses pairs; return caches
   | .arrange a b => do Checker.arrange hypotheses a b; return caches
   | .cell step => do Checker.cell hypotheses step; return caches
-  | .normalize s t =>
-    return { caches with polynomials := ← Checker.normalize caches.polynomials hypotheses s t }
+  | .normalize s t => do
+    let polynomials ← Checker.normalize datatypes caches.polynomials hypotheses s t
+    return { caches with polynomials }
   | .cut program =>
     return { caches with polynomials := ← Checker.cut caches.polynomials hypotheses program }
   | .cooper step =>

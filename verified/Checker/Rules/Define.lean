@@ -13,10 +13,11 @@ namespace Checker
 open Spec
 
 /-- For an operator that serves every sort, the cases of the theory that has the sort. -/
-def defineBySort (hypotheses : Hypotheses) (t : Term) (positions : List Nat) : Srt → Result Unit
+def defineBySort (datatypes : Datatypes) (hypotheses : Hypotheses) (t : Term)
+    (positions : List Nat) : Srt → Result Unit
   | .int | .real => defineArithmetic hypotheses t positions
   | .bitVec _ => defineBitVec hypotheses t positions
-  | .float _ => defineFloat hypotheses t positions
+  | .float _ => defineFloat datatypes hypotheses t positions
   | _ => reject "no defining clause is refuted"
 
 /-- The cases that need no cache. -/
@@ -26,14 +27,14 @@ def defineOperator (datatypes : Datatypes) (hypotheses : Hypotheses) (t : Term)
   | .op (.bitVec _), _ | .witness (.gate _), _ | .witness (.bit _), _ | .witness .word, _
   | .witness .carry, _ => defineBitVec hypotheses t positions
   | .op (.float _), _ | .witness .extended, _ | .witness .pattern, _ =>
-    defineFloat hypotheses t positions
+    defineFloat datatypes hypotheses t positions
   | .op (.tester _), _ | .op (.selector ..), _ | .witness .depth, _ =>
     defineDatatype datatypes hypotheses t positions
   | .op .select, [] | .op .store, [] | .witness .diff, [] => hypotheses.refuteOne (arrayClauses t)
   | .op .distinct, [i, j] => defineDistinct hypotheses t i j
   | head, _ =>
     if positions.isEmpty && defineConnective hypotheses t [] then return
-    else defineBySort hypotheses t positions
+    else defineBySort datatypes hypotheses t positions
       (if head matches .op .equal then (t.arguments.headD t).sort else t.sort)
 
 def define (datatypes : Datatypes) (caches : Caches) (hypotheses : Hypotheses) (t : Term)

@@ -1,3 +1,4 @@
+import Checker.Hypotheses
 import Checker.Rules.Normalize.Arithmetic
 import Checker.Rules.Normalize.BitVec
 import Checker.Rules.Normalize.Conjunction
@@ -21,14 +22,14 @@ def NormalForm.of : Term → NormalForm
     | _ => .float
   | _ => .arithmetic
 
-def normalize (cache : PolynomialCache) (hypotheses : Hypotheses) (s t : Term) :
-    Result PolynomialCache := do
+def normalize (datatypes : Datatypes) (cache : PolynomialCache) (hypotheses : Hypotheses)
+    (s t : Term) : Result PolynomialCache := do
   ensure (s.sort = t.sort) "ill-sorted: the terms differ in sort"
   ensure (hypotheses.refute [s.equal t]) "the disequality is not a hypothesis"
   match NormalForm.of (s.negated?.getD s) with
   | .arithmetic => normalizeArithmetic cache s t
   | .bitVec => normalizeBitVec s t; return cache
-  | .float => normalizeFloat s t; return cache
+  | .float => normalizeFloat datatypes s t; return cache
   | .conjunction =>
     ensure (s.sort = .bool) "ill-sorted: a conjunction is not Boolean"
     normalizeConjunction s t; return cache

@@ -83,7 +83,7 @@ theorem Context.apply_sound (agrees : context.Agrees W I) {op : Op} {result : Sr
     rw [← Bits.evaluate_sound computed] at this
     simpa only [Op.apply, eq_map_of_mapM Datum.eq_of_constant? viewed, List.map_map,
       Function.comp_def, (Datum.denotes_ofConstant _).2] using this
-  next => exact applyFloat_sound agrees valid h fits
+  next => exact applyFloat_sound agrees valid h
   next => exact applyArithmetic_sound agrees valid h fits
 
 end Checker.Model

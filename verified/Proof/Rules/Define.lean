@@ -15,12 +15,13 @@ open Spec
 variable {D : Domains} {I : Interpretation D} {hypotheses : Hypotheses} {datatypes : Datatypes}
   {t : Term} {positions : List Nat} {u : Unit}
 
-theorem defineBySort_sound {sort : Srt} (h : defineBySort hypotheses t positions sort = .ok u) :
-    ¬hypotheses.Hold I := by
+theorem defineBySort_sound {sort : Srt}
+    (h : defineBySort datatypes hypotheses t positions sort = .ok u)
+    (respects : I.Respects datatypes) : ¬hypotheses.Hold I := by
   cases sort <;> simp only [defineBySort] at h
   case int | real => exact defineArithmetic_sound h
   case bitVec => exact defineBitVec_sound h
-  case float => exact defineFloat_sound h
+  case float => exact defineFloat_sound h respects
   all_goals cases h
 
 theorem defineOperator_sound (h : defineOperator datatypes hypotheses t positions = .ok u)
@@ -28,13 +29,13 @@ theorem defineOperator_sound (h : defineOperator datatypes hypotheses t position
   unfold defineOperator at h
   split at h
   iterate 5 exact defineBitVec_sound h
-  iterate 3 exact defineFloat_sound h
+  iterate 3 exact defineFloat_sound h respects
   iterate 3 exact defineDatatype_sound h respects
   iterate 3 exact Hypotheses.refuteOne_sound h (arrayClauses_hold t)
   · exact defineDistinct_sound h
   split at h
   next refuted => exact defineConnective_sound (Bool.and_eq_true_iff.mp refuted).2 (by simp)
-  next => exact defineBySort_sound h
+  next => exact defineBySort_sound h respects
 
 theorem define_sound {caches caches' : Caches}
     (h : define datatypes caches hypotheses t positions = .ok caches') :
