@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import math
 import os
 from collections.abc import Iterable, Iterator, Mapping
@@ -10,11 +9,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from . import _from_z3, _native, _options
-from ._errors import OptionError, SortError, StateError
+from ._errors import OptionError, ScriptError, SortError, StateError
 from ._interpretation import function_value, own_values
 from ._numerals import describe
 from ._solver import Solver
-from ._sources import Bytes, Source, script_of
+from ._sources import SCRIPT_TYPES, Source, script_of
 from ._terms.boolean import Not
 from ._terms.core import BoolLike, ExprRef, FuncDeclRef, flatten
 from ._values import decode, unquote
@@ -94,14 +93,16 @@ def solve(
     settings = _options.defaults | _options.parse((), options)
     source, owners, renamed = _script(problem, more)
     path = source.path and os.fsencode(source.path).decode(errors="replace")
-    findings, rows, replies, certificate, statistics = _native.run_script(
-        source.text,
-        path or "script",
-        path and os.path.basename(path),
-        label,
-        list(settings.items()),
-        timeout or None,
-    )
+    name = path and os.path.basename(path)
+    try:
+        findings, rows, replies, certificate, statistics = _native.run_script(
+            source.text, path or "script", name, label, list(settings.items()), timeout or None
+        )
+    except ScriptError as error:
+        if isinstance(problem, SCRIPT_TYPES):
+            raise
+        # The place is in text that the user has never seen.
+        raise type(error)(error.cause) from None
     answer, reason, core = findings[-1] if findings else ("", None, [])
     return Result(
         answers=[finding[0] for finding in findings],
@@ -119,7 +120,7 @@ def _script(
     problem: object, more: tuple[object, ...]
 ) -> tuple[Source, dict[str, Any], dict[str, str]]:
     """With the owners of its names if we wrote it, and the symbols that had to be renamed."""
-    if isinstance(problem, str | Bytes | os.PathLike | io.IOBase):
+    if isinstance(problem, SCRIPT_TYPES):
         if more:
             raise SortError(f"a script stands alone, but {describe(more[0])} follows it")
         return script_of(problem), {}, {}

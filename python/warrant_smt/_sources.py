@@ -12,6 +12,8 @@ from ._errors import SortError
 from ._numerals import describe
 
 Bytes: TypeAlias = bytes | bytearray | memoryview
+# What `script_of` takes.
+SCRIPT_TYPES = (str, Bytes, os.PathLike, io.IOBase)
 
 # A script is empty, or starts with a command or a comment. A file such as `(1).smt2` or
 # `(old) goal.smt2` may start alike, but is one line that has no such end.

@@ -108,7 +108,8 @@ def test_what_cannot_be_taken_is_refused_by_name():
     for problem, cause in [
         (z3.Optimize(), "objectives"),
         (finite, "does not keep its assertions"),
-        (solver_of(z3.String("s") == "a"), "strings"),
+        (solver_of(z3.String("s") == "a"), "^[^:]*String.*strings"),
+        (z3.ForAll(z3.Bool("and"), z3.Bool("and")), "bound variable 'and'"),
         (x + 1, "expected a formula"),
     ]:
         with pytest.raises(w.Error, match=cause):

@@ -105,6 +105,8 @@ def _mend(text: str) -> str:
             match items:
                 case "_", name, "0" if has_recursion and name not in _INDEXED:
                     edits.append((start, token.end(), name))
+                case "and" | "or" as name, "Bool":
+                    raise Unsupported(f"z3 prints the bound variable '{name}' as the operator")
                 case "distinct", _:
                     while edits and edits[-1][0] > start:
                         edits.pop()
