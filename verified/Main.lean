@@ -1,7 +1,9 @@
 import Checker.Program.Options
 import Checker.Program.Outcome
+-- So that no program is linked unless the theorem is proved.
+import Proof.Theorem
 
-/-! `vcheck`. What it prints is what `Checker.verify` returns, of which `Proof/Theorem.lean` speaks. -/
+/-! `vcheck`. What it prints is what `Checker.verify` returns, of which `Checker.verify_sound` speaks. -/
 
 open Checker
 

@@ -80,7 +80,8 @@ end Clauses
 
 /-- The hypotheses of a step: the negations of its literals, and then its premises. -/
 @[inline] def hypothesesOf (atoms : Atoms) (clauses : Clauses) (literals : Array Literal)
-    (premises : Array Slot) : Result Hypotheses :=
-  return .ofList (← atoms.prepend (·.complement) literals (← clauses.units atoms premises))
+    (premises : Array Slot) (isSearched : Bool) : Result Hypotheses := do
+  let units ← clauses.units atoms premises
+  return .ofList (← atoms.prepend (·.complement) literals units) isSearched
 
 end Checker

@@ -56,14 +56,15 @@ def addAtom (d : Derivation) (t : Term) : Nat × Derivation :=
     return ⟨atoms, ← clauses.store slot ⟨literals, context⟩, stamps, resolutions + 1, caches⟩
   | .refute rule =>
     let context ← clauses.context stack premises
-    let caches ← rule.refute datatypes caches (← hypothesesOf atoms clauses literals premises)
+    let hypotheses ← hypothesesOf atoms clauses literals premises rule.searches
+    let caches ← rule.refute datatypes caches hypotheses
     return ⟨atoms, ← clauses.store slot ⟨literals, context⟩, stamps, resolutions, caches⟩
   | .permute a b =>
     let first ← expect premises[0]? "there is no premise"
     let units := premises.drop 1
     let _ ← clauses.context stack units
     let premise ← clauses.live stack atoms first
-    let hypotheses ← hypothesesOf atoms clauses literals units
+    let hypotheses ← hypothesesOf atoms clauses literals units (isSearched := true)
     let store ← permute caches.store hypotheses stack.current.assertions premise a b
     -- The step has used every assertion.
     let clauses ← clauses.store slot ⟨literals, stack.current⟩

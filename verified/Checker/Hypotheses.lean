@@ -9,17 +9,17 @@ namespace Checker
 structure Hypotheses where
   /-- The negations of the clause's literals, in order, and then the literals of the premises. -/
   list : List Term
-  /-- For a long list. It is built when it is first needed. -/
-  set : Option { set : Thunk (Std.HashSet Term) // set.get = .ofList list }
+  /-- For a long list that will be searched. -/
+  set : Option { set : Std.HashSet Term // set = .ofList list }
 
 namespace Hypotheses
 
-def ofList (list : List Term) : Hypotheses :=
-  ⟨list, if list.length ≤ 16 then none else some ⟨.mk fun _ => .ofList list, rfl⟩⟩
+def ofList (list : List Term) (isSearched : Bool := true) : Hypotheses :=
+  ⟨list, if isSearched && 32 < list.length then some ⟨.ofList list, rfl⟩ else none⟩
 
 def contain (hypotheses : @& Hypotheses) (literal : @& Term) : Bool :=
   match hypotheses.set with
-  | some set => set.val.get.contains literal
+  | some set => set.val.contains literal
   | none => hypotheses.list.any (· = literal)
 
 /-- Whether the negation of the literal is a hypothesis. In a short list, without building it. -/

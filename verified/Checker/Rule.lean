@@ -12,6 +12,12 @@ import Checker.Rules.Normalize
 namespace Checker
 open Spec
 
+/-- Whether it may look for many terms among the hypotheses. Others go through them in order. -/
+def Rule.searches : Rule → Bool
+  | .congruence _ => false
+  | .cut program => 8 < program.countP (· matches .equate ..)
+  | _ => true
+
 def Rule.refute (datatypes : Datatypes) (caches : Caches) (hypotheses : Hypotheses) :
     Rule → Result Caches
   | .define t positions => Checker.define datatypes caches hypotheses t positions

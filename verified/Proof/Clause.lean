@@ -136,7 +136,7 @@ end Clauses
 
 /-- If the premises hold and the hypotheses do not, the clause does. -/
 theorem holds_of_not_hold {clause : Clause} {premises : Array Slot} {hypotheses : Hypotheses}
-    (h : hypothesesOf atoms clauses clause.literals premises = .ok hypotheses) (start : atoms.Start atom)
+    {isSearched : Bool} (h : hypothesesOf atoms clauses clause.literals premises isSearched = .ok hypotheses) (start : atoms.Start atom)
     (hold : clauses.HoldAt I atom premises) (refuted : ¬hypotheses.Hold I) : clause.Holds I atom := by
   obtain ⟨_, units, _, read, rfl⟩ := by simpa only [hypothesesOf, bind_eq_ok, pure_eq_ok] using h
   have := hold.units start units

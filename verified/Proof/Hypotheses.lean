@@ -20,7 +20,8 @@ def ClauseHolds (I : Interpretation D) (clause : List Term) : Prop :=
 @[simp] theorem clauseHolds_cons {literal : Term} {rest : List Term} :
     ClauseHolds I (literal :: rest) ↔ literal.Holds I ∨ ClauseHolds I rest := by simp [ClauseHolds]
 
-@[simp] theorem Hypotheses.list_ofList (list : List Term) : (ofList list).list = list := rfl
+@[simp] theorem Hypotheses.list_ofList (list : List Term) (isSearched : Bool) :
+    (ofList list isSearched).list = list := rfl
 
 theorem Hypotheses.mem_of_contain (hypotheses : Hypotheses) {literal : Term}
     (h : hypotheses.contain literal) : literal ∈ hypotheses.list := by

@@ -46,14 +46,20 @@ def digits (count : Nat) : Decoder Nat :=
   else if count = 1 then byte
   else return (← digits (count / 2)) + (← digits (count - count / 2)) <<< (8 * (count / 2))
 
+@[inline] def byteAt (bytes : ByteArray) (position : Nat) : UInt64 :=
+  if h : position < bytes.size then bytes[position].toUInt64 else 0
+
 /-- The `u32` at a position, times 8, plus its length; or 0 if there is none. It is most of a
 certificate, and one number needs no memory. -/
 def packedU32 (bytes : @& ByteArray) (position : Nat) : UInt64 :=
-  let byte (offset : Nat) : UInt64 := (bytes[position + offset]?.getD 0).toUInt64
-  if byte 0 ≤ 250 then byte 0 <<< 3 ||| 1
-  else if byte 0 = 251 then byte 1 <<< 3 ||| byte 2 <<< 11 ||| 3
-  else if byte 0 = 252 then byte 1 <<< 3 ||| byte 2 <<< 11 ||| byte 3 <<< 19 ||| byte 4 <<< 27 ||| 5
-  else 0
+  let first := byteAt bytes position
+  if first ≤ 250 then first <<< 3 ||| 1
+  else
+    let low := byteAt bytes (position + 1) <<< 3 ||| byteAt bytes (position + 2) <<< 11
+    if first = 251 then low ||| 3
+    else if first = 252 then
+      low ||| byteAt bytes (position + 3) <<< 19 ||| byteAt bytes (position + 4) <<< 27 ||| 5
+    else 0
 
 @[inline] def u32 : Decoder Nat := fun frame position =>
   let packed := packedU32 frame.bytes position
@@ -62,7 +68,7 @@ def packedU32 (bytes : @& ByteArray) (position : Nat) : UInt64 :=
   else .error "a record cannot be decoded: a number is malformed or cut off" position
 
 @[inline] def u64 : Decoder Nat := fun frame position =>
-  if frame.bytes[position]?.any (· = 253) then (byte *> digits 8) frame position else u32 frame position
+  if byteAt frame.bytes position = 253 then (byte *> digits 8) frame position else u32 frame position
 
 def i64 : Decoder Int := do
   let n ← u64

@@ -35,9 +35,10 @@ def same (classes : Classes) (a b : Term) : Bool :=
   a = b || classes.isContradictory || classes.root a = classes.root b
 
 def link (classes : Classes) (child parent : Term) : Classes :=
-  { classes with parents := match child.negated? with
-    | some a => classes.parents.insert a (opposite parent)
-    | none => classes.parents.insert child parent }
+  let ⟨parents, isContradictory⟩ := classes
+  match child.negated? with
+  | some a => ⟨parents.insert a (opposite parent), isContradictory⟩
+  | none => ⟨parents.insert child parent, isContradictory⟩
 
 @[inline] def rank (t : Term) : UInt64 :=
   let hash := (t.negated?.getD t).hash

@@ -42,14 +42,13 @@ theorem Valid.same (valid : classes.Valid I) (h : classes.same a b) : a.value I 
 
 theorem Valid.link (valid : classes.Valid I) (h : a.value I = b.value I) :
     (classes.link a b).Valid I := by
-  refine ⟨valid.consistent, ?_⟩
   have := valid.parents
   simp only [Classes.link, opposite_eq]
   split
   next c sign =>
     have : b.neg.value I = c.value I := by rw [(value_of_negated sign).2, Term.value_neg, h]
-    grind
-  next => grind
+    exact ⟨valid.consistent, by grind⟩
+  next => exact ⟨valid.consistent, by grind⟩
 
 theorem Valid.merge (valid : classes.Valid I) (h : a.value I = b.value I) :
     (classes.merge a b).Valid I := by
