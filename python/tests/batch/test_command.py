@@ -1,7 +1,9 @@
 """The command line, the terminal, the network, and where programs are found."""
 
 import fcntl
+import json
 import os
+import shutil
 import socket
 import struct
 import subprocess
@@ -137,3 +139,29 @@ def test_a_closed_pipe_does_not_change_the_status(project, scheduler):
     child = project.start("--scheduler", scheduler, stdout=writer, stderr=writer)
     os.close(writer)
     assert (project.finish(child).status, project.files()) == (3, {"a.prf"})
+
+
+@pytest.mark.skipif(shutil.which("openssl") is None, reason="needs openssl to make a key")
+def test_tls_as_the_manual_sets_it_up(project, new_cluster):
+    project.many(3)
+    request = "openssl req -x509 -newkey rsa:3072 -nodes -days 1 -subj /CN=dask"
+    files = "-keyout key.pem -out cert.pem"
+    subprocess.run(f"{request} {files}".split(), capture_output=True, check=True)
+    pair = {"cert": os.path.abspath("cert.pem"), "key": os.path.abspath("key.pem")}
+    tls = {"ca-file": pair["cert"], "scheduler": pair, "worker": pair, "client": pair}
+    config = project.root / "tls.yaml"
+    config.write_text(
+        json.dumps({"distributed": {"comm": {"require-encryption": True, "tls": tls}}})
+    )
+    with_key = {"DASK_CONFIG": str(config)}
+    assert project.finish(project.start("--workers=1", env=with_key)).status == 0
+
+    settings = {f"distributed.comm.tls.{name}": value for name, value in tls.items()}
+    settings["distributed.comm.require-encryption"] = True
+    with dask.config.set(settings), new_cluster(1) as cluster:
+        assert cluster.scheduler_address.startswith("tls://")
+        arguments = ["--scheduler", cluster.scheduler_address]
+        accepted = project.finish(project.start(*arguments, env=with_key))
+        refused = project.finish(project.start(*arguments))
+    assert (accepted.status, refused.status) == (0, 2)
+    assert refused.err.startswith("warrant-batch: cannot connect to tls://127.0.0.1:")

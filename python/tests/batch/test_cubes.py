@@ -77,7 +77,8 @@ class World:
         self.end(part, Answer(is_sat, part.encode()))
 
     def slow(self, part):
-        self.job(part).on_slow(0, True)
+        job = self.job(part)
+        job.on_slow(job, 0, True)
         self.wait(0)
 
 

@@ -107,7 +107,7 @@ class Batch:
         if not group and self.pool.is_empty:
             group = self.backlog.next_suspect()
         if group:
-            self.pool.start(_Assignment(self, group).job)
+            self.pool.start(_Assignment(self, group).job())
             return True
         return any(tree.split_hardest_part() for tree in self.trees)
 
@@ -121,7 +121,10 @@ class _Assignment:
         #: By position, the scripts that the task still answers for.
         self._owed = {position: entry for position, (entry, _) in enumerate(group)}
         self._tree: CubeTree | None = None
-        self.job = Job(self._task, self._on_result, self._on_death, self._on_slow)
+
+    def job(self) -> Job[Progress]:
+        # It is not stored here, since a cycle would hold the scripts until a garbage collection.
+        return Job(self._task, self._on_result, self._on_death, self._on_slow)
 
     def _on_result(self, progress: Progress) -> None:
         self._close_tree()
@@ -142,20 +145,20 @@ class _Assignment:
             self._close_tree()
             self._batch.backlog.retry(list(self._owed.values()), cause)
 
-    def _on_slow(self, position: int, is_searching: bool) -> None:
+    def _on_slow(self, job: Job[Progress], position: int, is_searching: bool) -> None:
         batch = self._batch
         # When Dask runs a task again after a death, another of its scripts may be the slow one.
         entry = self._owed.pop(position, None)
         batch.backlog.hand_back(list(self._owed.values()))
         self._owed = {} if entry is None else {position: entry}
         if entry is None:
-            batch.pool.cancel(self.job)
+            batch.pool.cancel(job)
         if entry is None or not is_searching:
             self._close_tree()
         elif self._tree is None and batch.plan.cubes > 1 and not entry.is_suspect:
             self._tree = CubeTree(
                 self._task.obligations[position],
-                self.job,
+                job,
                 batch.pool,
                 batch.plan.cubes,
                 batch.plan.timeout,

@@ -191,5 +191,6 @@ def _print(lines: list[str]) -> None:
 
 
 def _complain(message: str) -> int:
-    print(f"warrant-batch: {printable(message)}", file=sys.stderr)
+    with suppress(OSError):
+        print(f"warrant-batch: {printable(message)}", file=sys.stderr)
     return USAGE_OR_IO_ERROR

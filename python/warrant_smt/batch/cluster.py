@@ -3,11 +3,13 @@
 import logging
 import signal
 import warnings
-from collections.abc import AsyncIterator, Iterator
+from collections.abc import AsyncIterator, Iterator, Mapping
 from contextlib import AsyncExitStack, asynccontextmanager, contextmanager
 from multiprocessing import resource_tracker
 
 import dask
+import distributed.scheduler
+import distributed.worker
 from distributed import Client, LocalCluster
 
 from .outcome import BatchError
@@ -25,6 +27,7 @@ OWN_CLUSTER = {
     "distributed.scheduler.active-memory-manager.start": False,
     "distributed.admin.tick.interval": "1s",
     "distributed.admin.system-monitor.interval": "10s",
+    "distributed.admin.low-level-log-length": 10,
 }
 
 
@@ -49,19 +52,31 @@ async def connect(address: str | None, workers: int) -> AsyncIterator[Client]:
 
 
 def _own_cluster(workers: int) -> LocalCluster:
+    scheduler = {
+        "dashboard": False,
+        # Otherwise it takes port 8787 all the same.
+        "dashboard_address": f"{LOOPBACK}:0",
+        "extensions": _without_spans(distributed.scheduler.DEFAULT_EXTENSIONS),
+    }
     # With threads for workers, or with no host, Dask looks for its own address by opening a socket
-    # towards a public one. With no address for its HTTP port, the scheduler takes 8787.
+    # towards a public one.
     return LocalCluster(
         n_workers=workers,
         threads_per_worker=1,
         processes=True,
         host=LOOPBACK,
         dashboard_address=None,
-        scheduler_kwargs={"dashboard": False, "dashboard_address": f"{LOOPBACK}:0"},
+        scheduler_kwargs=scheduler,
+        extensions=_without_spans(distributed.worker.DEFAULT_EXTENSIONS),
         memory_limit=None,
         silence_logs=logging.CRITICAL + 1,
         asynchronous=True,
     )
+
+
+def _without_spans(extensions: Mapping[str, object]) -> dict[str, object]:
+    """The statistics of this extension grow by kilobytes with each task, and are never freed."""
+    return {name: extension for name, extension in extensions.items() if name != "spans"}
 
 
 @contextmanager

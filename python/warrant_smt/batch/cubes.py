@@ -186,7 +186,7 @@ class CubeTree:
         else:
             self._on_parts(part, [])
 
-    def _on_slow(self, part: Part, position: int, is_searching: bool) -> None:
+    def _on_slow(self, part: Part, job: Job[Any], position: int, is_searching: bool) -> None:
         self._hard.pop(part, None)
         if is_searching:
             self._hard[part] = self._clock() - PATIENCE
@@ -290,12 +290,11 @@ class CubeTree:
 
     def _discard(self, top: Part) -> None:
         """Ends all work on a part and below it."""
-        for part in top.subtree():
+        for part in list(top.subtree()):
             self._end_search(part, Search.NEEDLESS)
             if part.split is not None:
                 self._runner.cancel(part.split)
-                part.split = None
-        top.children = []
+            part.split, part.children = None, []
         self._waiting = deque(part for part in self._waiting if part.state is Search.WAITING)
 
     def _seconds_left(self) -> float | None:

@@ -17,8 +17,8 @@ class Job(Generic[Result]):
     on_result: Callable[[Result], None]
     #: Is told what killed the task.
     on_death: Callable[[str], None]
-    #: Is told what the task gave to `Supervisor.report_slow`.
-    on_slow: Callable[[int, bool], None] | None = None
+    #: Is told the job, and what its task gave to `Supervisor.report_slow`.
+    on_slow: "Callable[[Job[Result], int, bool], None] | None" = None
 
 
 class Runner(Protocol):

@@ -7,9 +7,9 @@ waits behind a slow one, and what the coordinator holds does not grow with the b
 import asyncio
 import time
 import uuid
+from collections import deque
 from collections.abc import Callable
 from concurrent.futures import CancelledError
-from contextlib import suppress
 from functools import partial
 from itertools import count
 from typing import Any
@@ -28,6 +28,7 @@ CENSUS_INTERVAL = 1.0
 TICK = 0.1
 
 Key = tuple[str, int]
+Delivery = Callable[[Job[Any]], None]
 
 
 class Pool:
@@ -39,7 +40,8 @@ class Pool:
         self._name = f"warrant-{uuid.uuid4().hex}"
         self._numbers = count()
         self._running: dict[Key, tuple[Job[Any], asyncio.Task[Any]]] = {}
-        self._news: asyncio.Queue[tuple[Key, Callable[[Job[Any]], None]]] = asyncio.Queue()
+        self._news: deque[tuple[Key, Delivery]] = deque()
+        self._wakeup = asyncio.Event()
         self._next_census = 0.0
         self.threads = 0
         client.subscribe_topic(TOPIC, self._hear)
@@ -83,8 +85,14 @@ class Pool:
 
     async def step(self) -> None:
         """Passes one piece of news to its job, if any comes soon."""
-        with suppress(asyncio.TimeoutError):
-            key, deliver = await asyncio.wait_for(self._news.get(), TICK)
+        if not self._news:
+            # Before Python 3.12, `asyncio.wait_for` can swallow the cancellation of a Ctrl-C.
+            self._wakeup.clear()
+            timer = asyncio.get_running_loop().call_later(TICK, self._wakeup.set)
+            await self._wakeup.wait()
+            timer.cancel()
+        if self._news:
+            key, deliver = self._news.popleft()
             if key in self._running:
                 deliver(self._running[key][0])
         self._demand_scheduler()
@@ -98,9 +106,9 @@ class Pool:
         future.release()
         error = CancelledError() if watcher.cancelled() else watcher.exception()
         if error is None:
-            self._news.put_nowait((key, partial(self._succeed, key, watcher.result())))
+            self._post(key, partial(self._succeed, key, watcher.result()))
         else:
-            self._news.put_nowait((key, partial(self._fail, key, error)))
+            self._post(key, partial(self._fail, key, error))
 
     def _succeed(self, key: Key, result: object, job: Job[Any]) -> None:
         del self._running[key]
@@ -128,10 +136,14 @@ class Pool:
 
         def deliver(job: Job[Any]) -> None:
             if job.on_slow is not None:
-                job.on_slow(message["at"], message["search"])
+                job.on_slow(job, message["at"], message["search"])
 
         name, number = message["key"]
-        self._news.put_nowait(((name, number), deliver))
+        self._post((name, number), deliver)
+
+    def _post(self, key: Key, deliver: Delivery) -> None:
+        self._news.append((key, deliver))
+        self._wakeup.set()
 
 
 async def _result_of(future: "Future[Any]") -> Any:

@@ -38,7 +38,7 @@ class Summary:
         self._bar.update()
 
     def say(self, message: str) -> None:
-        with suppress(BrokenPipeError):
+        with suppress(OSError):
             tqdm.write(f"warrant-batch: {printable(message)}", file=sys.stderr)
 
     def tick(self) -> None:
