@@ -38,7 +38,9 @@ pub(crate) struct Limits {
     own_meter: Option<Arc<Meter>>,
 }
 
+/// Each thread of a query counts in its own, so no two may lie in one line of the cache.
 #[derive(Debug, Default)]
+#[repr(align(128))]
 struct Shared {
     /// The [`Interrupt`] that holds for the rest of the run, or 0.
     raised: AtomicU8,

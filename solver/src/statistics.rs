@@ -1,6 +1,6 @@
 //! Named counters for `--stats`.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 pub(crate) struct Statistics {
     counters: Vec<(&'static str, u64)>,
     /// By the name of the quantifier.
-    instances: FxHashMap<Rc<str>, u64>,
+    instances: FxHashMap<Arc<str>, u64>,
 }
 
 impl Statistics {
@@ -21,7 +21,7 @@ impl Statistics {
     }
 
     /// Also counts towards `instances`.
-    pub(crate) fn add_instances(&mut self, quantifier: Rc<str>, count: u64) {
+    pub(crate) fn add_instances(&mut self, quantifier: Arc<str>, count: u64) {
         if count > 0 {
             self.add("instances", count);
             *self.instances.entry(quantifier).or_default() += count;

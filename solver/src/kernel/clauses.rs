@@ -18,11 +18,22 @@ pub(super) enum Tenure {
     Transient,
 }
 
+/// How a clause stands to the other kernels on the problem.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Circulation {
+    New,
+    /// It has come from one of them.
+    Foreign,
+    /// It has been offered to them or found unfit, and so have all clauses before it.
+    Reviewed,
+}
+
 pub(super) struct Details {
     pub(super) clause: ClauseRef,
     pub(super) tenure: Tenure,
     pub(super) is_garbage: bool,
     pub(super) is_vivified: bool,
+    pub(super) circulation: Circulation,
     /// How many more rounds of forgetting the clause survives without being used.
     pub(super) grace: u8,
     /// The fewest levels that its literals have been seen to span.
@@ -55,6 +66,7 @@ impl Clauses {
             tenure,
             is_garbage: false,
             is_vivified: false,
+            circulation: Circulation::New,
             grace: 1,
             glue,
             receipt,

@@ -5,6 +5,11 @@ use super::{Kernel, Lit, Search, Var};
 use crate::limits::Unknown;
 use crate::proof::Context;
 
+/// Until it has had so many conflicts, a kernel with a seed takes one decision in so many at random.
+/// That is enough to part its way from the others' for good.
+const RANDOM_CONFLICTS: u64 = 10;
+const RANDOM_ODDS: u8 = 16;
+
 pub(super) enum Decision {
     Made,
     FalseAssumption(Lit),
@@ -48,7 +53,23 @@ impl Kernel {
     fn phase(&mut self, var: Var) -> bool {
         let owner = self.search.variables[var.index()].owner;
         let suggestion = owner.and_then(|owner| self.modules.get(owner).suggest(var));
+        let suggestion = suggestion.or_else(|| self.random_phase());
         suggestion.or(self.restarts.target_phase(var)).unwrap_or(self.search.phases[var.index()])
+    }
+
+    fn random_phase(&mut self) -> Option<bool> {
+        let random =
+            self.random.as_mut().filter(|_| self.restarts.conflicts() < RANDOM_CONFLICTS)?;
+        (random.u8(..RANDOM_ODDS) == 0).then(|| random.bool())
+    }
+
+    /// Makes a new kernel search otherwise than one with another seed. Seed 0 changes nothing, and an
+    /// odd one starts in the other mode.
+    pub(crate) fn vary(&mut self, seed: u64) {
+        self.random = (seed > 0).then(|| fastrand::Rng::with_seed(seed));
+        if seed % 2 == 1 {
+            self.restarts.start_stable();
+        }
     }
 }
 

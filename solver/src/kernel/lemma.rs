@@ -53,7 +53,7 @@ impl Kernel {
 
 impl Search {
     /// `lits` is sorted. Returns the clause if it is false.
-    fn add_clause(
+    pub(super) fn add_clause(
         &mut self,
         lits: &mut [Lit],
         tenure: Tenure,

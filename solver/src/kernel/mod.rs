@@ -29,6 +29,7 @@ mod register;
 mod restart;
 mod roster;
 mod search;
+mod sharing;
 mod simplify;
 mod trail;
 mod valuation;
@@ -40,6 +41,7 @@ pub(crate) use module::{Module, Retreat};
 pub(crate) use restart::luby;
 pub(crate) use roster::{Concern, Roster};
 pub(crate) use search::Search;
+pub(crate) use sharing::Learned;
 pub(crate) use valuation::Valuation;
 
 use clauses::ClauseRef;
@@ -49,6 +51,7 @@ use disjuncts::Disjuncts;
 use forget::Forgetting;
 
 use restart::Restarts;
+use sharing::Sharing;
 use simplify::{Schedule, Sweeping};
 
 use crate::limits::Unknown;
@@ -83,6 +86,9 @@ pub(crate) struct Kernel {
     forgetting: Forgetting,
     schedule: Schedule,
     sweeping: Sweeping,
+    sharing: Sharing,
+    /// What makes it differ from other kernels on the same problem, if it is to.
+    random: Option<fastrand::Rng>,
     /// The empty clause, once it is found.
     refutation: Option<Fact>,
     /// How many of the ticks have been taken from a query's budget.
@@ -105,6 +111,8 @@ impl Kernel {
             forgetting: Forgetting::default(),
             schedule: Schedule::default(),
             sweeping: Sweeping::default(),
+            sharing: Sharing::default(),
+            random: None,
             refutation: None,
             billed: 0,
         }
@@ -197,7 +205,8 @@ impl Kernel {
     fn deduce_all(&mut self, cx: &mut Context) -> Result<Option<ClauseRef>, Unknown> {
         loop {
             self.bill(cx)?;
-            if let Some(conflict) = self.absorb_lemmas(cx)?.or_else(|| self.search.propagate()) {
+            let conflict = self.absorb_lemmas(cx)?.or_else(|| self.absorb_arrivals());
+            if let Some(conflict) = conflict.or_else(|| self.search.propagate()) {
                 return Ok(Some(conflict));
             }
             if self.search.keeps_units_proved {

@@ -41,6 +41,10 @@ impl Restarts {
         }
     }
 
+    pub(super) fn start_stable(&mut self) {
+        self.is_stable = true;
+    }
+
     pub(super) fn conflicts(&self) -> u64 {
         self.conflicts
     }

@@ -44,6 +44,7 @@ pub(super) struct Counters {
     pub(super) restored: u64,
     pub(super) subsumed: u64,
     pub(super) vivified: u64,
+    pub(super) shared: u64,
 }
 
 impl Counters {
@@ -60,6 +61,9 @@ impl Counters {
         statistics.add("restored-variables", counters.restored);
         statistics.add("subsumed-clauses", counters.subsumed);
         statistics.add("vivified-clauses", counters.vivified);
+        if counters.shared > 0 {
+            statistics.add("shared-clauses", counters.shared);
+        }
     }
 }
 

@@ -14,6 +14,7 @@ mod guards;
 mod sizes;
 #[cfg(test)]
 mod tests;
+mod transfer;
 mod tree;
 mod value;
 
@@ -27,6 +28,7 @@ pub(crate) use array::{ArrayValue, NormalForm};
 pub(crate) use datatype::Constructed;
 pub(crate) use export::References;
 pub(crate) use function::Function;
+pub(crate) use transfer::PackedModel;
 pub(crate) use value::Value;
 
 use crate::limits::Unknown;

@@ -10,6 +10,7 @@ use std::rc::Rc;
 
 use warrant_proof_format::{self as format, Answer, Record, Rule, Slot};
 
+use super::relay::{Filling, Relayed};
 use super::spelling::rule_names;
 use super::steps::{Conclusion, Draft, StepId, Steps};
 use super::writer::Writer;
@@ -23,6 +24,8 @@ use crate::term::{Symbol, Term, Terms};
 #[derive(Default)]
 pub(crate) struct Log {
     writer: Writer,
+    /// What takes the place of the writer in a thread that does not write the certificate.
+    relayed: Option<Relayed>,
     steps: Rc<RefCell<Steps>>,
     /// How many bytes the drafts may take up.
     allowance: usize,
@@ -39,9 +42,32 @@ impl Log {
         Self { writer: Writer::to(sink), allowance, ..Self::default() }
     }
 
+    /// A log whose steps are [relayed](super::Relay) to that of another thread.
+    pub(crate) fn relaying(allowance: usize) -> Self {
+        Self { relayed: Some(Relayed::default()), allowance, ..Self::default() }
+    }
+
+    /// All that has been written since the last call.
+    pub(crate) fn take_relayed(&mut self) -> Relayed {
+        self.relayed.as_mut().map(std::mem::take).unwrap_or_default()
+    }
+
+    /// The receipt for the next clause that the other thread has [lent](super::Relay::lend).
+    pub(crate) fn borrow(&mut self) -> Receipt {
+        let Some(Relayed(relayed)) = &mut self.relayed else { return Receipt::NONE };
+        let step = self.steps.borrow_mut().add_entry(None);
+        relayed.push((self.steps.borrow_mut().assign_slot(step), Filling::Loan));
+        Receipt::new(step, &self.steps)
+    }
+
     #[inline]
     pub(crate) fn is_on(&self) -> bool {
-        self.writer.is_on()
+        self.writer.is_on() || self.relayed.is_some()
+    }
+
+    /// A log that is off has none.
+    pub(crate) fn allowance(&self) -> Option<usize> {
+        self.is_on().then_some(self.allowance)
     }
 
     #[inline]
@@ -108,7 +134,7 @@ impl Log {
     }
 
     /// Where the checker has a clause, which is written first if need be.
-    fn written(&mut self, terms: &Terms, clause: &Receipt) -> Option<Slot> {
+    pub(crate) fn written(&mut self, terms: &Terms, clause: &Receipt) -> Option<Slot> {
         let step = clause.step()?;
         self.write_out(terms, step);
         self.steps.borrow().slot(step)
@@ -190,7 +216,10 @@ impl Log {
             } else if let Some(Draft { conclusion, premises, rule }) = steps.take_draft(step) {
                 let slot = steps.assign_slot(step);
                 let slots = premises.iter().filter_map(|&premise| steps.slot(premise));
-                self.writer.step(terms, slot, &conclusion, slots, rule);
+                match &mut self.relayed {
+                    None => self.writer.step(terms, slot, &conclusion, slots, rule),
+                    Some(it) => it.0.push((slot, Filling::Step(conclusion, slots.collect(), rule))),
+                }
                 premises.into_iter().for_each(|premise| steps.release(premise));
             }
         }

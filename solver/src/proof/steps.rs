@@ -67,13 +67,18 @@ impl Steps {
     pub(super) fn add(&mut self, draft: Draft) -> StepId {
         draft.premises.iter().for_each(|&premise| self.hold(premise));
         self.draft_bytes += draft.bytes();
+        self.add_entry(Some(draft))
+    }
+
+    /// Without a draft, the caller must assign it a slot.
+    pub(super) fn add_entry(&mut self, draft: Option<Draft>) -> StepId {
         let entry = Entry { holders: 1, slot: None };
         let Some(step) = self.unused.pop() else {
             self.entries.push(entry);
-            self.drafts.push(Some(draft));
+            self.drafts.push(draft);
             return StepId(self.entries.len() as u32 - 1);
         };
-        (self.entries[step.0 as usize], self.drafts[step.0 as usize]) = (entry, Some(draft));
+        (self.entries[step.0 as usize], self.drafts[step.0 as usize]) = (entry, draft);
         step
     }
 

@@ -12,6 +12,9 @@ use crate::limits::{Interrupt, Limits};
 use crate::smtlib::{Lexer, quote};
 use crate::strategy::{Combination, Engine, Settings};
 
+/// Each has a copy of the problem.
+const MOST_THREADS: usize = 256;
+
 /// What the flags of `solve` choose.
 ///
 /// ```
@@ -39,6 +42,29 @@ impl Options {
     #[must_use]
     pub fn combination(self, combination: Combination) -> Self {
         Self { settings: Settings { combination, ..self.settings }, ..self }
+    }
+
+    /// How many threads may work on a hard query, up to 256. Zero is one for each core. The same calls
+    /// with the same number give the same answers and the same certificate.
+    ///
+    /// ```
+    /// use warrant_solver::Options;
+    ///
+    /// assert_eq!(Options::default().threads(4).arguments(), ["--threads=4"]);
+    /// ```
+    #[must_use]
+    pub fn threads(self, threads: usize) -> Self {
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        let threads = if threads == 0 { cores() } else { threads }.min(MOST_THREADS);
+        Self { settings: Settings { threads, ..self.settings }, ..self }
+    }
+
+    /// For tests, whose problems are too small for threads that meet at their usual pace. It may
+    /// change in any release.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn meeting_every(self, ticks: u32) -> Self {
+        Self { settings: Settings { stride: ticks.max(1).into(), ..self.settings }, ..self }
     }
 
     /// A query that has lasted this long is `unknown`, and the next starts afresh. Zero is no limit.
@@ -135,12 +161,13 @@ impl Options {
     /// # Ok::<(), warrant_solver::Error>(())
     /// ```
     pub fn arguments(&self) -> Vec<String> {
-        let Settings { engine, combination, is_model_based } = self.settings;
+        let Settings { engine, combination, is_model_based, threads, .. } = self.settings;
         let Budget { time, work } = self.budget;
         let arguments = [
             choice("engine", engine),
             choice("combination", combination),
             (!is_model_based).then(|| "--no-mbqi".into()),
+            (threads > 1).then(|| format!("--threads={threads}")),
             (!time.is_zero()).then(|| format!("--query-timeout={}", time.as_secs_f64())),
             (work > 0).then(|| format!("--query-work={work}")),
             self.all_steps.then(|| "--all-steps".into()),

@@ -1,6 +1,7 @@
 //! Whoever follows a search while it goes on: other threads, or the choice of cubes.
 
 use super::plan::Entry;
+use super::team::Seat;
 use crate::kernel::Kernel;
 use crate::limits::Unknown;
 use crate::proof::Context;
@@ -9,6 +10,10 @@ use crate::proof::Context;
 pub(super) const ADJOURNED: Unknown = Unknown::Incomplete("the search was called off");
 
 pub(super) trait Company {
+    fn seat(&self) -> Seat {
+        Seat::ONLY
+    }
+
     /// In ticks: how long a search may go on between two meetings.
     fn stride(&self) -> u64;
 

@@ -8,6 +8,8 @@ use crate::theory::arithmetic::linearization::Aim;
 /// In ticks: taking in one bit of an operator's circuit, and one term as an integer.
 const TICKS_PER_BIT: u64 = 100;
 const TICKS_PER_IMAGE: u64 = 1000;
+/// And any term at all.
+const TICKS_PER_TERM: u64 = 100;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Forecast {
@@ -57,6 +59,11 @@ impl Forecast {
         let even_width = if self.on_bits == 0 { 32 } else { 64 };
         let part = (quota / 100 * percent / even_width).saturating_mul(mean_width.min(128));
         if entry.arithmetic == Arithmetic::Linearization(Aim::SmallModel) { part / 4 } else { part }
+    }
+
+    /// In ticks: about what it costs to simplify the problem and to hand it to an engine.
+    pub(super) fn intake(&self) -> u64 {
+        TICKS_PER_TERM * self.terms + TICKS_PER_BIT * self.bits
     }
 
     /// The least allowance for which it is worth starting an engine. One operator that needs its bits

@@ -94,7 +94,7 @@ impl Instance {
             && self.survey.size <= 2 * self.live_size + TOLERATED_GARBAGE
     }
 
-    /// `facts` begins with those that the instance has, unless it is shorter.
+    /// `facts` begins with those that the instance has.
     pub(super) fn catch_up(
         &mut self,
         cx: &mut Context,
@@ -114,6 +114,10 @@ impl Instance {
         self.fact_size += self.survey.size - before;
         conjuncts.iter().for_each(|conjunct| self.portfolio.add(conjunct.to_clause(cx)));
         (self.fact_count, self.last_fact) = (facts.len(), facts.last().copied());
+    }
+
+    pub(super) fn fact_count(&self) -> usize {
+        self.fact_count
     }
 
     pub(super) fn portfolio(&mut self) -> &mut Portfolio {

@@ -11,12 +11,14 @@ mod plan;
 mod portfolio;
 mod scout;
 mod small_domains;
+mod team;
 
 use company::{ADJOURNED, Alone, Company};
 pub(crate) use cubes::{Whole, cubes, refute_cases};
 use features::Survey;
 use instance::Instance;
 pub(crate) use interpolate::refute_values;
+use team::Leader;
 
 pub(crate) use crate::limits::Unknown;
 use crate::preprocess::Symmetry;
@@ -59,11 +61,23 @@ pub(crate) struct Settings {
     pub(crate) combination: Combination,
     /// Whether instances are still sought once matching is exhausted.
     pub(crate) is_model_based: bool,
+    pub(crate) threads: usize,
+    /// In ticks: how long a thread searches between two meetings with the others.
+    pub(crate) stride: u64,
+    /// Tells apart the searches of the threads. The first has 0.
+    pub(crate) seed: u64,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { engine: Engine::Auto, combination: Combination::Care, is_model_based: true }
+        Self {
+            engine: Engine::Auto,
+            combination: Combination::Care,
+            is_model_based: true,
+            threads: 1,
+            stride: team::STRIDE,
+            seed: 0,
+        }
     }
 }
 
@@ -80,6 +94,14 @@ pub(crate) struct Query<'a> {
     /// Those in scope, oldest first.
     pub(crate) assertions: &'a [Assertion],
     pub(crate) assumptions: &'a [Term],
+}
+
+impl Query<'_> {
+    /// A new one, with so many of the assertions as facts.
+    fn instance(&self, cx: &mut Context, facts: usize) -> Result<Instance, Unknown> {
+        let (facts, scoped) = self.assertions.split_at(facts);
+        Instance::new(cx, facts, terms_of(scoped).chain(self.assumptions.iter().copied()))
+    }
 }
 
 pub(crate) enum Outcome {
@@ -168,15 +190,40 @@ impl Strategy {
         query: &Query,
         company: &mut dyn Company,
     ) -> Result<Outcome, Unknown> {
-        let mut instance = self.prepare(cx, query)?;
+        let facts = self.review(&cx.terms, query);
+        if self.settings.threads == 1 {
+            return self.run(cx, query, facts, company);
+        }
+        let mut leader = Leader::new(self.settings, query, facts);
+        if self.instance.is_none() {
+            leader.foresee(cx);
+        }
+        let outcome = self.run(cx, query, facts, &mut leader);
+        leader.into_answer(cx).map_or(outcome, Ok)
+    }
+
+    fn run(
+        &mut self,
+        cx: &mut Context,
+        query: &Query,
+        facts: usize,
+        company: &mut dyn Company,
+    ) -> Result<Outcome, Unknown> {
+        let mut instance = match self.instance.take() {
+            Some(mut instance) => {
+                instance.catch_up(cx, &query.assertions[..facts]).map(|()| instance)?
+            }
+            None => query.instance(cx, facts)?,
+        };
         // An instance that was stopped halfway through a change is not kept.
         let outcome = instance.check(cx, self.settings, query, company);
         self.instance = matches!(outcome, Ok(_) | Err(ADJOURNED)).then_some(instance);
         outcome
     }
 
-    /// The instance of the last query if it is worth keeping, or else a new one.
-    fn prepare(&mut self, cx: &mut Context, query: &Query) -> Result<Instance, Unknown> {
+    /// Drops the instance of the last query unless it is worth keeping, and says how many of the
+    /// assertions are to be facts.
+    fn review(&mut self, terms: &Terms, query: &Query) -> usize {
         let assertions = query.assertions;
         let old = assertions
             .partition_point(|it| self.newest.is_some_and(|newest| it.serial <= newest.serial));
@@ -187,20 +234,13 @@ impl Strategy {
             self.settled_depth = kept_depth.min(popped.depth.saturating_sub(1));
         }
         self.newest = assertions.last().copied();
-        let is_mostly_new = is_mostly_new(&cx.terms, assertions.split_at(old));
+        let is_mostly_new = is_mostly_new(terms, assertions.split_at(old));
         let is_fact =
             |assertion: &Assertion| is_mostly_new || assertion.depth <= self.settled_depth;
-        let (facts, scoped) = assertions.split_at(assertions.partition_point(is_fact));
-        match self
-            .instance
-            .take()
-            .filter(|instance| !is_mostly_new && instance.is_fit_for(&cx.terms, query))
-        {
-            Some(mut instance) => instance.catch_up(cx, facts).map(|()| instance),
-            None => {
-                Instance::new(cx, facts, terms_of(scoped).chain(query.assumptions.iter().copied()))
-            }
-        }
+        self.instance.take_if(|instance| is_mostly_new || !instance.is_fit_for(terms, query));
+        assertions
+            .partition_point(is_fact)
+            .max(self.instance.as_ref().map_or(0, Instance::fact_count))
     }
 }
 

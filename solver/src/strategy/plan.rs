@@ -217,7 +217,9 @@ pub(super) fn kernel(entry: Entry, blueprint: &Blueprint) -> Kernel {
         Arithmetic::Simplex | Arithmetic::Difference => Precedence::Youngest,
         _ => Precedence::FirstMentioned,
     };
-    Kernel::new(modules(entry, blueprint, Some(small_prover)), precedence)
+    let mut kernel = Kernel::new(modules(entry, blueprint, Some(small_prover)), precedence);
+    kernel.vary(blueprint.settings.seed);
+    kernel
 }
 
 /// For small facts of any theory. Bit-vectors are decided as integers, so their width hardly matters.

@@ -5,7 +5,8 @@ use super::company::Company;
 use super::features::Features;
 use super::forecast::Forecast;
 use super::plan::{self, Blueprint, Entry};
-use super::scout::scout;
+use super::scout::{Effort, scout};
+use super::team::{Seat, deal};
 use crate::kernel::{Kernel, Status, Valuation};
 use crate::limits::Unknown;
 use crate::proof::Context;
@@ -69,7 +70,8 @@ impl Round<'_> {
         };
         let is_early =
             self.has_words && member.kernel.is_none() && due < self.forecast.outlay(entry);
-        due.checked_sub(member.spent.unwrap_or(0)).filter(|&work| work >= FIRST_TURN && !is_early)
+        due.checked_sub(member.spent.unwrap_or(0))
+            .filter(|&work| work >= FIRST_TURN && !is_early && !member.has_given_up)
     }
 }
 
@@ -104,14 +106,16 @@ impl Member {
             self.fed = task.clauses.len();
             kernel.assume(task.assumptions);
         }
-        let before = kernel.ticks();
+        let (before, seat) = (kernel.ticks(), company.seat());
         let status = loop {
             let left = work - (kernel.ticks() - before);
             let status = kernel.solve(cx, left.min(company.stride()));
             let goes_on = matches!(status, Ok(Status::Paused))
                 && company.meet(cx, Some((self.entry, kernel))).is_ok()
                 && kernel.ticks() - before < work
-                && left > company.stride();
+                && left > company.stride()
+                // When workers have joined, the engines are dealt anew.
+                && company.seat() == seat;
             if !goes_on {
                 break status;
             }
@@ -128,6 +132,24 @@ impl Member {
         }
         status
     }
+}
+
+/// Whether this thread runs the member at `place`. Once its own have given up it runs all, so no
+/// thread gives up sooner than one that is alone.
+fn is_dealt(members: &[Member], place: usize, forecast: &Forecast, seat: Seat) -> bool {
+    /// Large enough for an allowance to be told from it without rounding.
+    const QUOTA: u64 = 1 << 20;
+    if seat == Seat::ONLY {
+        return true;
+    }
+    let weight = |&Member { entry, .. }: &Member| {
+        if entry.stands_by { 0 } else { forecast.allowance(entry, QUOTA) * entry.share }
+    };
+    let weights: Vec<u64> = members.iter().map(weight).collect();
+    let hand = deal(&weights, seat);
+    let is_busy =
+        (0..members.len()).any(|at| hand[at] && weights[at] > 0 && !members[at].has_given_up);
+    hand[place] || !is_busy
 }
 
 #[derive(Default)]
@@ -198,17 +220,20 @@ impl Portfolio {
         let mut round =
             Round { forecast, quota: FIRST_TURN, stalls: 0, has_words, is_anyone_out: false };
         let mut scout = scout(&task, cx);
-        let mut scout = |cx: &mut Context, quota, company: &mut dyn Company| {
-            scout.as_mut().map_or(Ok(None), |it| it.take_turn(cx, quota, company))
+        let mut scout = |cx: &mut Context, effort, company: &mut dyn Company| {
+            scout.as_mut().map_or(Ok(None), |it| it.take_turn(cx, effort, company))
         };
         while self.members.iter().any(|member| !member.has_given_up) {
-            if let Some(valuation) = scout(cx, round.quota, company)? {
+            let effort = Effort { quota: round.quota, zeal: company.seat().zeal() };
+            if let Some(valuation) = scout(cx, effort, company)? {
                 return Ok(Ending::Values(valuation));
             }
             round.is_anyone_out =
                 self.members.iter().any(|it| it.has_given_up && !it.entry.is_on_words());
-            for member in self.members.iter_mut().filter(|member| !member.has_given_up) {
-                let Some(work) = round.turn(member) else { continue };
+            for at in 0..self.members.len() {
+                let is_dealt = is_dealt(&self.members, at, forecast, company.seat());
+                let member = &mut self.members[at];
+                let Some(work) = round.turn(member).filter(|_| is_dealt) else { continue };
                 match member.take_turn(work, &task, cx, company) {
                     Ok(Status::Sat(valuation))
                         if member.has_given_up && blueprint.settings.is_model_based =>
@@ -227,6 +252,7 @@ impl Portfolio {
             }
             round.quota = round.quota.saturating_add(round.quota / 2 + FIRST_TURN);
         }
-        scout(cx, LAST_SCOUTING, company)?.or(candidate).map(Ending::Values).ok_or(failure)
+        let effort = Effort { quota: LAST_SCOUTING, zeal: 1 };
+        scout(cx, effort, company)?.or(candidate).map(Ending::Values).ok_or(failure)
     }
 }

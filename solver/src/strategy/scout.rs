@@ -11,12 +11,20 @@ use crate::kernel::Valuation;
 use crate::limits::Unknown;
 use crate::proof::Context;
 
+/// How much a scout is to have done by the end of its turn.
+#[derive(Clone, Copy)]
+pub(super) struct Effort {
+    /// What an engine with one share has done.
+    pub(super) quota: u64,
+    /// How many times its usual part the scout gets.
+    pub(super) zeal: u64,
+}
+
 pub(super) trait Scout {
-    /// Searches until it has done its part, where an engine with one share has done `quota`.
     fn take_turn(
         &mut self,
         cx: &mut Context,
-        quota: u64,
+        effort: Effort,
         company: &mut dyn Company,
     ) -> Result<Option<Valuation>, Unknown>;
 }
@@ -45,16 +53,17 @@ impl Scout for LazyLocalSearch<'_> {
     fn take_turn(
         &mut self,
         cx: &mut Context,
-        quota: u64,
+        Effort { quota, zeal }: Effort,
         company: &mut dyn Company,
     ) -> Result<Option<Valuation>, Unknown> {
         // Most problems over words end within the first turn of their gates.
-        if !self.task.blueprint.features.floats && quota <= FIRST_TURN {
+        if zeal == 0 || !self.task.blueprint.features.floats && quota <= FIRST_TURN {
             return Ok(None);
         }
         let problem = || self.task.problem().map(<[_]>::to_vec).collect();
-        self.search.get_or_init(|| LocalSearch::new(&cx.terms, problem()));
+        let seed = self.task.blueprint.settings.seed;
+        self.search.get_or_init(|| LocalSearch::new(&cx.terms, problem(), seed));
         let search = self.search.get_mut().and_then(Option::as_mut);
-        search.map_or(Ok(None), |it| it.take_turn(cx, quota, company))
+        search.map_or(Ok(None), |it| it.take_turn(cx, quota.saturating_mul(zeal), company))
     }
 }

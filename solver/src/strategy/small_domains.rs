@@ -10,7 +10,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use super::company::Company;
 use super::plan::{self, Arithmetic};
 use super::portfolio::Task;
-use super::scout::Scout;
+use super::scout::{Effort, Scout};
 use crate::kernel::{Kernel, Status, Valuation};
 use crate::limits::Unknown;
 use crate::linear_form::{Comparison, LinearForm};
@@ -65,15 +65,15 @@ impl Scout for SmallDomains<'_> {
     fn take_turn(
         &mut self,
         cx: &mut Context,
-        _: u64,
+        Effort { zeal, .. }: Effort,
         company: &mut dyn Company,
     ) -> Result<Option<Valuation>, Unknown> {
         self.earned += idle_work(cx) - std::mem::replace(&mut self.last_seen, idle_work(cx));
-        if self.reaches.is_empty() || self.earned < PATIENCE {
+        if zeal == 0 || self.reaches.is_empty() || self.earned < PATIENCE {
             return Ok(None);
         }
         let outline = self.outline.take().unwrap_or_else(|| self.outline(&cx.terms));
-        let quota = (self.earned as f64 * outline.rate) as u64;
+        let quota = (self.earned as f64 * outline.rate * zeal as f64) as u64;
         let model = loop {
             let log = std::mem::take(&mut cx.log);
             let stride = self.search(&outline, quota, company.stride(), cx);

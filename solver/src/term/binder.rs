@@ -3,7 +3,7 @@
 //! A binder's body is not among its [arguments](Terms::arguments), and neither is the quantifier of
 //! a `choice`. So to every pass and every theory these are atoms, as they are to Congruence.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -18,19 +18,19 @@ pub(crate) struct Variables(u32);
 #[derive(Clone, Default)]
 pub(crate) struct Annotation {
     /// Its `:qid`, or else where it stands in the script.
-    pub(crate) name: Option<Rc<str>>,
+    pub(crate) name: Option<Arc<str>>,
     /// As the script spells them, in its order.
-    pub(crate) variable_names: Option<Rc<[Box<[u8]>]>>,
+    pub(crate) variable_names: Option<Arc<[Box<[u8]>]>>,
     pub(crate) weight: Option<u32>,
     /// Each is a multi-pattern, with the same variables in scope as the body.
     pub(crate) patterns: Vec<TermList>,
     pub(crate) no_patterns: TermList,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Binders {
-    lists: Vec<Rc<[Sort]>>,
-    known: FxHashMap<Rc<[Sort]>, Variables>,
+    lists: Vec<Arc<[Sort]>>,
+    known: FxHashMap<Arc<[Sort]>, Variables>,
     /// The [reach](Terms::reach) of each term that has a variable or a binder in it.
     reaches: TermMap<u32>,
     is_in_use: bool,

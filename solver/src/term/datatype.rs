@@ -17,6 +17,7 @@ impl Constructor {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Datatype {
     /// By constructor.
     pub(crate) fields: Vec<Vec<Sort>>,

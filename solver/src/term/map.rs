@@ -5,6 +5,7 @@ use super::Term;
 const PAGE: usize = 256;
 
 /// A key's sign is ignored.
+#[derive(Clone)]
 pub(crate) struct TermMap<T> {
     pages: Vec<Option<Box<[Option<T>; PAGE]>>>,
 }

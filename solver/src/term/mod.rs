@@ -12,6 +12,7 @@ mod sharing;
 mod sort;
 mod store;
 mod substitution;
+mod transfer;
 mod walk;
 
 use std::ops::Not;
@@ -28,6 +29,7 @@ pub(crate) use sharing::Sharing;
 pub(crate) use sort::{Sort, SortKind, Sorts};
 pub(crate) use store::{Declaration, Terms};
 pub(crate) use substitution::{Shifts, Substitution};
+pub(crate) use transfer::{Arrivals, Common, Exports, Shipment};
 pub(crate) use walk::Walk;
 pub(crate) use warrant_proof_format::{
     DatatypeSymbol, Field, FloatOperator, Relation, SortSymbol, Symbol,

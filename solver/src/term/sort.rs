@@ -15,6 +15,11 @@ impl Sort {
     pub(crate) const INT: Self = Self(1);
     pub(crate) const REAL: Self = Self(2);
 
+    /// Rises with each new sort.
+    pub(super) fn serial(self) -> u32 {
+        self.0
+    }
+
     pub(crate) fn is_numeric(self) -> bool {
         self == Self::INT || self == Self::REAL
     }
@@ -32,6 +37,7 @@ pub(crate) enum SortKind {
     Datatype(DatatypeSymbol, Vec<Sort>),
 }
 
+#[derive(Clone)]
 pub(crate) struct Sorts {
     kinds: Vec<SortKind>,
     known: FxHashMap<SortKind, Sort>,
@@ -60,6 +66,14 @@ impl Sorts {
             self.kinds.push(kind.clone());
             Sort(self.kinds.len() as u32 - 1)
         })
+    }
+
+    pub(super) fn count(&self) -> u32 {
+        self.kinds.len() as u32
+    }
+
+    pub(super) fn kinds_from(&self, serial: u32) -> &[SortKind] {
+        &self.kinds[serial as usize..]
     }
 
     /// There is none until a script has used it.

@@ -9,11 +9,13 @@ use super::binder::Binders;
 use super::{NumberId, Op, Sort, Sorts, Symbol, Term};
 use crate::number::Rational;
 
+#[derive(Clone)]
 pub(crate) struct Declaration {
     pub(crate) parameters: Vec<Sort>,
     pub(crate) result: Sort,
 }
 
+#[derive(Clone)]
 struct Node {
     op: Op,
     sort: Sort,
@@ -24,6 +26,7 @@ struct Node {
     hash: u32,
 }
 
+#[derive(Clone)]
 pub(crate) struct Terms {
     pub(crate) sorts: Sorts,
     pub(super) binders: Binders,
@@ -67,6 +70,10 @@ impl Terms {
     /// Frees the numbers of a command that has failed. Its terms must not be used again.
     pub(crate) fn retract_from(&mut self, first: Symbol) {
         self.declarations.truncate(first.0 as usize);
+    }
+
+    pub(super) fn count(&self) -> u32 {
+        self.nodes.len() as u32
     }
 
     /// Roughly what the terms take up, with the tables that others keep of them.

@@ -26,6 +26,7 @@ fn a_limit_stops_this_query_and_the_later_ones() {
     for (flags, reason) in [
         ("--timeout 0.2 --check", "timeout"),
         ("--tlimit=200", "timeout"),
+        ("--timeout 0.5 --threads 3 --check", "timeout"),
         #[cfg(target_os = "linux")]
         ("--memory 1", "memout"),
     ] {
@@ -42,10 +43,10 @@ fn a_limit_stops_this_query_and_the_later_ones() {
 
 #[test]
 fn a_signal_stops_the_search() {
-    for signal in [libc::SIGINT, libc::SIGTERM] {
+    for (signal, threads) in [(libc::SIGINT, 1), (libc::SIGTERM, 1), (libc::SIGINT, 2)] {
         let script = format!("(check-sat) {} (check-sat)", hopeless_problem());
         let folder = Folder::holding(script + "(get-info :reason-unknown)");
-        let mut solve = folder.start("in.smt2 --proof out.prf");
+        let mut solve = folder.start(&format!("in.smt2 --proof out.prf --threads {threads}"));
         assert_eq!(solve.ask(""), "sat");
         solve.signal(signal);
         solve.wait().assert(0, "unknown\n(:reason-unknown interrupted)\n");
@@ -146,4 +147,20 @@ fn a_limit_stops_the_expansion_of_definitions() {
     let script =
         format!("{start} {} (assert (> (f59 0) 0)) (check-sat)", doubling.collect::<String>());
     Folder::holding(script).run("in.smt2 --timeout 0.05").assert(0, "unknown\n");
+}
+
+#[test]
+fn threads_stop_with_their_query_and_repeat_themselves() {
+    let folder = Folder::holding(hopeless_problem() + "(check-sat) (assert false) (check-sat)");
+    let certificates = ["a.prf", "b.prf"].map(|name| {
+        let ending = folder.run(&format!(
+            "in.smt2 --threads 3 --query-work 500000 --all-steps --stats --proof {name}"
+        ));
+        assert_eq!((ending.status, &*ending.output), (Some(0), "unknown\nunsat\n"));
+        assert!(ending.errors.contains("\nworkers "), "{}", ending.errors);
+        std::fs::read(folder.path(name)).unwrap()
+    });
+    assert!(certificates[0] == certificates[1]);
+    let report = folder.check("a.prf");
+    assert!(report.provenance().unwrap().arguments.contains(&"--threads=3".into()));
 }

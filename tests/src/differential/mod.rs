@@ -65,10 +65,12 @@ pub fn answers_in(replies: &str) -> Vec<Answer> {
     replies.lines().filter_map(answer_in).collect()
 }
 
-/// The default comes first. The others write every step, so that unused ones are checked too.
+/// The default comes first. Most others write every step, so that unused ones are checked too.
 fn configurations(logic: Logic) -> Vec<Options> {
     let thorough = Options::default().all_steps(true);
     let mut all = vec![Options::default(), thorough];
+    // These problems are too small for threads that wait as long as they usually do.
+    all.push(Options::default().threads(3).meeting_every(10));
     // Local search runs only by default, so the other engines have to find their own models.
     if logic.integers || logic.reals || logic.floats {
         all.extend([Engine::Simplex, Engine::Cdsat].map(|engine| thorough.engine(engine)));

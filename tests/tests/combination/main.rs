@@ -8,3 +8,4 @@ mod generator;
 mod instances;
 mod random;
 mod shapes;
+mod threads;

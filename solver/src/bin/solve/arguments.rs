@@ -66,6 +66,9 @@ pub(crate) struct Arguments {
     /// Answer `unknown` once this much memory is resident; 0 for no limit
     #[arg(long, value_name = "MB")]
     memory: Option<u64>,
+    /// Put this many threads on each hard query; 0 for one for each core
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    threads: usize,
     /// At the end, print counters on standard error
     #[arg(long)]
     pub(crate) stats: bool,
@@ -127,7 +130,7 @@ impl Arguments {
         let options = Options::default().engine(self.engine).combination(self.combination);
         let options = options.query_timeout(self.query_timeout.unwrap_or_default());
         let options = options.query_work(self.query_work.unwrap_or_default());
-        options.check(self.check || by_variable).all_steps(self.all_steps)
+        options.check(self.check || by_variable).all_steps(self.all_steps).threads(self.threads)
     }
 
     pub(crate) fn time_limit(&self) -> Option<Duration> {

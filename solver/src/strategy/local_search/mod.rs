@@ -56,9 +56,9 @@ pub(crate) struct LocalSearch {
 
 impl LocalSearch {
     /// There is none if a term has a sort or an operator that the search does not handle.
-    pub(crate) fn new(terms: &Terms, clauses: Vec<Vec<Term>>) -> Option<Self> {
+    pub(crate) fn new(terms: &Terms, clauses: Vec<Vec<Term>>, seed: u64) -> Option<Self> {
         let program = Program::compile(terms, clauses).filter(|it| !it.variables.is_empty())?;
-        let (state, random) = (State::new(&program), fastrand::Rng::with_seed(0));
+        let (state, random) = (State::new(&program), fastrand::Rng::with_seed(seed));
         Some(Self { program, state, random, runs: 0, moves_left: 0, failures: 0 })
     }
 

@@ -1,6 +1,7 @@
 //! What is known of one quantifier.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use super::program::Program;
 use super::trigger::TriggerId;
@@ -35,7 +36,7 @@ pub(super) enum Tier {
 pub(super) struct Quantifier {
     pub(super) term: Term,
     pub(super) node: Node,
-    pub(super) name: Rc<str>,
+    pub(super) name: Arc<str>,
     /// What an instance adds to the generation of the terms that it comes from.
     pub(super) weight: u32,
     /// Without the variables that have a definition. For a `lambda`, its read at its variable.
