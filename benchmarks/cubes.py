@@ -181,7 +181,14 @@ def main() -> int:
     options = parse_arguments()
     programs, status = Programs(options.bin), 0
     options.out.write_text("script\tpart\tanswer\tsolve\tsplit\n")
-    titles = ["Script", "Answer", "Whole: solve + check", "Cubes", "Least, median, most", "All cubes"]
+    titles = [
+        "Script",
+        "Answer",
+        "Whole: solve + check",
+        "Cubes",
+        "Least, median, most",
+        "All cubes and splits",
+    ]
     titles += ["Join", "Check", "MB", *(f"{workers} workers, simulated" for workers in options.workers)]
     print("Processor seconds. A speed-up counts joining and checking; in brackets, the search alone.\n")
     print(f"| {' | '.join(titles)} |\n{'|---' * len(titles)}|", flush=True)
