@@ -23,7 +23,6 @@ def Rule.refute (datatypes : Datatypes) (caches : Caches) (hypotheses : Hypothes
   | .define t positions => Checker.define datatypes caches hypotheses t positions
   | .congruence pairs => do Checker.congruence hypotheses pairs; return caches
   | .arrange a b => do Checker.arrange hypotheses a b; return caches
-  | .cell step => do Checker.cell hypotheses step; return caches
   | .normalize s t => do
     let polynomials ← Checker.normalize datatypes caches.polynomials hypotheses s t
     return { caches with polynomials }
@@ -31,6 +30,8 @@ def Rule.refute (datatypes : Datatypes) (caches : Caches) (hypotheses : Hypothes
     return { caches with polynomials := ← Checker.cut caches.polynomials hypotheses program }
   | .cooper step =>
     return { caches with polynomials := ← Checker.cooper caches.polynomials hypotheses step }
+  | .cell step =>
+    return { caches with polynomials := ← Checker.cell caches.polynomials hypotheses step }
   | .instantiate quantifier terms =>
     return { caches with store := ← Checker.instantiate caches.store hypotheses quantifier terms }
 

@@ -21,11 +21,11 @@ theorem Rule.refute_sound {datatypes : Datatypes} {caches caches' : Caches} {hyp
   case define => exact ⟨(define_sound h).1 ▸ valid, (define_sound h).2⟩
   case congruence => exact ⟨h.2 ▸ valid, fun _ _ _ => congruence_sound h.1⟩
   case arrange => exact ⟨h.2 ▸ valid, fun _ _ _ => arrange_sound h.1⟩
-  case cell => exact ⟨h.2 ▸ valid, fun _ _ _ => cell_sound h.1⟩
   all_goals obtain ⟨_, h, rfl⟩ := h
   case normalize => exact normalize_sound h valid
   case cut => exact (cut_sound h valid).imp_right fun all D I _ => all D I
   case cooper => exact (cooper_sound h valid).imp_right fun all D I _ => all D I
+  case cell => exact (cell_sound h valid).imp_right fun all D I _ => all D I
   case instantiate => exact ⟨valid, fun _ _ _ => instantiate_sound h⟩
 
 end Checker

@@ -47,6 +47,12 @@ def readTerm (t : Term) : Reading Polynomial := readSum [(t, 1)]
 /-- Reads `a - b`. -/
 def readDifference (a b : Term) : Reading Polynomial := readSum [(a, 1), (b, -1)]
 
+/-- The term without its sign, and whether it had none. -/
+@[inline] def splitSign (literal : Term) : Term × Bool :=
+  match literal.negated? with
+  | some atom => (atom, false)
+  | none => (literal, true)
+
 /-- The two sides of a `<=` without a sign. -/
 @[inline] def inequality? : Term → Option (Term × Term)
   | ⟨.op .le, .bool, [a, b], _, _⟩ => some (a, b)

@@ -66,6 +66,19 @@ protected theorem mapM {γ : Type} {f : α → Reading β} {before : α → γ} 
     rw [List.mapM_cons]
     exact (h a).bind fun _ _ => ih.bind fun _ _ => .pure (by simp [*])
 
+theorem mapM_all {f : α → Reading β} {Q : β → Prop} (h : ∀ a, Yields I (f a) Q) (list : List α) :
+    Yields I (list.mapM f) (∀ b ∈ ·, Q b) := by
+  induction list with
+  | nil => exact .pure nofun
+  | cons a rest ih =>
+    rw [List.mapM_cons]
+    exact (h a).bind fun _ q => ih.bind fun _ qs => .pure (List.forall_mem_cons.mpr ⟨q, qs⟩)
+
+/-- A line that does not use the cache. -/
+theorem result {x : Result β} {f : β → Reading α} (h : ∀ b, x = .ok b → Yields I (f b) P) :
+    Yields I (liftM x >>= f) P :=
+  (lift fun _ ok => ok).bind h
+
 end Yields
 
 theorem Reading.check_sound {x : Reading Unit} {cache cache' : PolynomialCache}

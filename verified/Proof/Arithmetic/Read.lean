@@ -67,6 +67,13 @@ theorem readDifference_yields :
     Yields I (readDifference a b) (·.value I = valueOf I a - valueOf I b) :=
   readSum_yields.mono fun _ h => by simp [h]; grind
 
+theorem holds_splitSign (literal : Term) :
+    literal.Holds I ↔ ((splitSign literal).1.Holds I ↔ (splitSign literal).2) := by
+  unfold splitSign
+  split
+  next h => simp [Term.holds_of_negated h]
+  · simp
+
 theorem holds_of_inequality (h : inequality? t = some (a, b)) :
     t.Holds I ↔ valueOf I a ≤ valueOf I b := by
   unfold inequality? at h

@@ -22,12 +22,6 @@ def Constraint.normalForm (c : Constraint) (isPositive : Bool) : NormalForm :=
   | some truth => .constant (truth = isPositive)
   | none => .comparison isPositive c.oriented
 
-/-- The term without its sign, and whether it had none. -/
-@[inline] def splitSign (literal : Term) : Term × Bool :=
-  match literal.negated? with
-  | some atom => (atom, false)
-  | none => (literal, true)
-
 def readNormalForm (literal : Term) : Reading NormalForm := do
   let (atom, isPositive) := splitSign literal
   if atom = .true then pure (.constant isPositive)

@@ -28,13 +28,6 @@ theorem Constraint.holds_normalForm {isPositive : Bool} :
   next h => rw [holds_of_truth h]; simp [NormalForm.Holds]
   · rw [NormalForm.Holds, holds_oriented]
 
-theorem holds_splitSign (literal : Term) :
-    literal.Holds I ↔ ((splitSign literal).1.Holds I ↔ (splitSign literal).2) := by
-  unfold splitSign
-  split
-  next h => simp [Term.holds_of_negated h]
-  · simp
-
 theorem readNormalForm_yields : Yields I (readNormalForm literal) (·.Holds I ↔ literal.Holds I) := by
   have sign := holds_splitSign (I := I) literal
   unfold readNormalForm
