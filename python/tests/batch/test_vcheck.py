@@ -6,9 +6,9 @@ import pytest
 VCHECK = r"""
 echo "$2" >> "$LOG/vchecked"
 case $(head -n 1 "$3") in
-  "; gap") echo "vcheck: not covered: rule Cell" >&2; echo unknown; exit 3 ;;
+  "; gap") echo "vcheck: $1: not covered: rule Cell" >&2; echo unknown; exit 3 ;;
   "; limit") echo "vcheck: a limit was reached" >&2; exit 3 ;;
-  "; wrong") echo "vcheck: rejected: step 7" >&2; exit 1 ;;
+  "; wrong") echo "vcheck: $1: rejected: step 7" >&2; exit 1 ;;
   "; silent") exit 0 ;;
   "; opposite") echo "verified sat"; exit 0 ;;
   "; broken") kill -s SEGV $$ ;;
@@ -40,10 +40,10 @@ def test_both_checkers_see_new_and_kept_certificates(project, batch, vcheck):
 @pytest.mark.parametrize(
     ("behaviour", "status", "word", "reason", "file"),
     [
-        ("gap", 3, "not covered by vcheck", "not covered: rule Cell", "a.prf"),
+        ("gap", 3, "not covered by vcheck", "vcheck: rule Cell", "a.prf"),
         ("limit", 3, "not checked by vcheck", "a limit was reached", "a.prf"),
         ("broken", 3, "not checked by vcheck", "crashed", "a.prf"),
-        ("wrong", 1, "rejected by vcheck", "step 7", "a.prf.unverified"),
+        ("wrong", 1, "rejected by vcheck", "vcheck: step 7", "a.prf.unverified"),
         ("silent", 1, "rejected by vcheck", "not those of check", "a.prf.unverified"),
         ("opposite", 1, "rejected by vcheck", "not those of check", "a.prf.unverified"),
     ],

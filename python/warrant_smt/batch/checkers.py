@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import os
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
@@ -81,17 +82,22 @@ def vcheck(
         program, arguments, seconds=workspace.settings.check_timeout, on_slow=on_slow
     )
     verdicts = [line for line in end.lines if line.startswith("verified ")]
-    remarks = [line for line in end.lines if not line.startswith(("verified ", "sha256 "))]
+    # The name of the scratch file would mean nothing to the user.
+    opening = f"vcheck: {os.path.basename(certificate)}: "
+    others = (line for line in end.lines if not line.startswith(("verified ", "sha256 ")))
+    remarks = [line.removeprefix(opening) for line in others]
     complaint = replace(end, lines=remarks).complaint("vcheck")
     if end.status == 0:
         if verdicts == [f"verified {verdict}" for verdict in outcome.verdicts]:
             return outcome
         return Outcome(Status.VCHECK_REJECTED, "its verdicts are not those of check")
     if end.status == 1:
-        return Outcome(Status.VCHECK_REJECTED, complaint)
+        return Outcome(Status.VCHECK_REJECTED, complaint.removeprefix("rejected: "))
     gaps = [line for line in remarks if "not covered" in line]
     if end.status == 3 and gaps:
-        return replace(outcome, status=Status.NOT_COVERED, reason=gaps[0])
+        return replace(
+            outcome, status=Status.NOT_COVERED, reason=gaps[0].removeprefix("not covered: ")
+        )
     return replace(outcome, status=Status.VCHECK_FAILED, reason=complaint)
 
 
