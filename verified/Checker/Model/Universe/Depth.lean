@@ -40,9 +40,11 @@ def suffice (weights : Weights) (datatypes : Datatypes) : Bool :=
   datatypes.toList.zipIdx.all fun (datatype, number) =>
     (weights.demandsOf datatype).all fun (position, least) => least ≤ weights.get number position
 
-/-- Meets the demands of each datatype in turn. -/
+/-- Meets the demands of each datatype in turn. It goes back and forth, so that a chain takes one
+round whichever way it runs. -/
 def raise (weights : Weights) (datatypes : Datatypes) : Weights :=
-  datatypes.toList.zipIdx.foldl (init := weights) fun weights (datatype, number) =>
+  let numbered := datatypes.toList.zipIdx
+  (numbered ++ numbered.reverse).foldl (init := weights) fun weights (datatype, number) =>
     let row := (weights.demandsOf datatype).foldl (init := .replicate (datatype.arity + 1) 0)
       fun row (position, least) => row.modify position (max least)
     ⟨weights.rows.setIfInBounds number row⟩

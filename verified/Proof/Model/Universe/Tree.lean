@@ -21,8 +21,6 @@ attribute [simp] back_forth forth_back
 
 def refl : Bijection α α := ⟨id, id, fun _ => rfl, fun _ => rfl⟩
 
-def symm (f : Bijection α β) : Bijection β α := ⟨f.back, f.forth, f.forth_back, f.back_forth⟩
-
 def trans (f : Bijection α β) (g : Bijection β γ) : Bijection α γ :=
   ⟨g.forth ∘ f.forth, f.back ∘ g.back, by simp, by simp⟩
 
