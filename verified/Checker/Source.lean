@@ -24,7 +24,8 @@ def empty : Source := {}
 def append (source : Source) (piece : ByteArray) : Source :=
   let bytes := source.bytes ++ piece
   let (text, used) := source.decoded
-  { source with bytes, decoded := if isUtf16 bytes then fromUtf16 bytes used text else (text, used) }
+  { source with
+    bytes, decoded := if isUtf16 bytes then fromUtf16 bytes used text else (text, used) }
 
 def text (source : Source) : ByteArray :=
   if isUtf16 source.bytes then source.decoded.1 else source.bytes
@@ -44,9 +45,10 @@ def lineOfCommand (text : ByteArray) (position : Nat) : Nat := Id.run do
     previous := c
   return line
 
-/-- Reads one command of the text, or gives `none` at the end of what has arrived or after `exit`. -/
+/-- Reads one command, or gives `none` at the end of what has arrived or after `exit`. -/
 def next (source : Source) : Result (Option (List Command) × Source) :=
   let text := source.text
+  -- Taken apart, so that the state has one owner and is changed in place.
   let ⟨bytes, decoded, position, state, ranks⟩ := source
   let fail (cause : String) := reject s!"script line {lineOfCommand text position}: {cause}"
   if state.hasExited then return (none, ⟨bytes, decoded, position, state, ranks⟩) else
@@ -59,7 +61,8 @@ def next (source : Source) : Result (Option (List Command) × Source) :=
       match state.read items with
       | .error cause => fail cause
       | .ok (effects, state) =>
-        let ranks := state.ranks.foldl (start := ranks.size) (fun all r => all.push ⟨r.1, r.2⟩) ranks
+        let ranks :=
+          state.ranks.foldl (start := ranks.size) (fun all r => all.push ⟨r.1, r.2⟩) ranks
         return (some effects, ⟨bytes, decoded, next, state, ranks⟩)
 
 end Source

@@ -7,6 +7,7 @@ import Spec.Reader.Encoding
 namespace Spec
 open Reader
 
+/-- The commands from a position of the text on. -/
 def commandsFrom (text : ByteArray) (position : Nat) (state : State) : List Command :=
   if state.hasExited then [] else
     match _parsed : parse state.options.isVersion20 text position [] with

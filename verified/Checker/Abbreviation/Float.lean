@@ -27,6 +27,7 @@ def bitsOf? : Term → Option Nat
   | ⟨.op (.bitVec (.constant bits)), .bitVec _, [], _, _⟩ => some bits
   | _ => none
 
+/-- The pattern with these fields: one constant if all three are constants. -/
 def joinFields (format : Format) (sign exponent fraction : Term) : Term :=
   match bitsOf? sign, bitsOf? exponent, bitsOf? fraction with
   | some s, some e, some m => .bitVec (1 + format.exponent + format.fraction)
@@ -34,6 +35,7 @@ def joinFields (format : Format) (sign exponent fraction : Term) : Term :=
   | _, _, _ => .apply (.bitVec .concat) (.bitVec (1 + format.exponent + format.fraction))
     [.apply (.bitVec .concat) (.bitVec (1 + format.exponent)) [sign, exponent], fraction]
 
+/-- NaN, an infinity or a zero, from its pattern. -/
 def special (format : Format) (bits : Nat) : Result Term := do
   ensure format.IsProper "a format is too small"
   return constant format bits

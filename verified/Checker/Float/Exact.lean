@@ -66,7 +66,8 @@ def sqrt (format : Format) (mode : Mode) : Extended Rat → Option (Extended Rat
     if s ∧ x ≠ 0 then some nan else
       let (low, high) := rootBounds format x
       if 0 ≤ low ∧ 0 ≤ high ∧ low * low ≤ x ∧ x ≤ high * high ∧
-        format.roundSize mode s low = format.roundSize mode s high then some (finite s low) else none
+        format.roundSize mode s low = format.roundSize mode s high
+      then some (finite s low) else none
 
 /-- The real that a float is: 0 for NaN, and the power of two after the greatest for an infinity. -/
 def place (format : Format) : Extended Rat → Rat

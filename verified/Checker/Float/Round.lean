@@ -37,14 +37,14 @@ def cap (format : Format) (mode : Mode) (negative : Bool) (rounded : Rat) : Exte
   else if mode.isInward negative then .finite negative format.greatest
   else .infinity negative
 
-/-- No size is negative. -/
+/-- Gives `none` for a negative size, which no operator makes. -/
 def roundRat (format : Format) (mode : Mode) : Extended Rat → Option (Extended Rat)
   | .finite negative size =>
     if 0 ≤ size then format.cap mode negative (format.roundSize mode negative size) else none
   | special => special
 
-/-- A pattern of a float other than NaN. The leading bit of a normal number adds the 1 that its
-exponent's field lacks. -/
+/-- A pattern of a float. The leading bit of a normal number adds the 1 that its exponent's
+field lacks. -/
 def encode (format : Format) : Extended Rat → Nat
   | .nan => format.nanBits
   | .infinity negative => format.infinityBits negative

@@ -42,7 +42,8 @@ theorem eval_special {bits : Nat} {x : Extended Rat} (h : special format bits = 
   obtain ⟨rfl, fits⟩ := spells proper
   simp [constant, eval_ofBits, Nat.mod_eq_of_lt fits, coerce_float]
 
-theorem eval_of_bitsOf {bits width : Nat} (h : bitsOf? t = some bits) (sort : t.sort = .bitVec width) :
+theorem eval_of_bitsOf {bits width : Nat} (h : bitsOf? t = some bits)
+    (sort : t.sort = .bitVec width) :
     t.eval I env = bitVec (.ofNat width bits) := by
   unfold bitsOf? at h
   split at h <;> cases h

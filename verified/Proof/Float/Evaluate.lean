@@ -9,8 +9,9 @@ namespace Checker.Floats
 open Spec
 
 variable {D : Domains} {I : Interpretation D} {format : Format} {mode : Mode} {a b : Extended Rat}
-  {c : Constant} {v open' : Value D} {free : Unit → Result Constant}
+  {c : Constant} {v unspecified : Value D} {free : Unit → Result Constant}
 
+/-- The value that a constant stands for. -/
 inductive Denotes (I : Interpretation D) : Constant → Value D → Prop
   | bool (b : Bool) : Denotes I (.bool b) (.bool b)
   | real (x : Rat) : Denotes I (.real x) (.real (ofRat x))
@@ -47,13 +48,14 @@ theorem proper_of_narrow {u : Unit} (h : ensureNarrow format = .ok u) : format.I
   exact h
 
 /-- Takes apart a hypothesis that a list of constants, written out, denotes some values. -/
-macro "name_operands " h:ident : tactic =>
+local macro "name_operands " h:ident : tactic =>
   `(tactic| (repeat (obtain ⟨_, _, same, denotes, $h:ident⟩ := $h; cases same; cases denotes)
              try cases $h:ident))
 
 theorem exact_sound {op : FloatOp} {operands : List Constant} {values : List (Value D)}
     (h : exact format mode op operands = some a) (all : DenoteAll I operands values) (result : Srt)
-    (m : Value D) : format.round mode (op.exact mode values) = format.round mode (a.exact : Extended D.Real) ∧
+    (m : Value D) :
+    format.round mode (op.exact mode values) = format.round mode (a.exact : Extended D.Real) ∧
       op.apply I result (m :: values) = .float result.format (result.format.round
         (.numbered (I.constructor m)) (op.exact (.numbered (I.constructor m)) values)) := by
   unfold exact at h
@@ -67,7 +69,8 @@ theorem exact_sound {op : FloatOp} {operands : List Constant} {values : List (Va
       exact_ofNumber, exact_add, exact_mul, exact_div, exact_roundToIntegral]
 
 theorem round_sound {x : Option (Extended Rat)} (h : round format mode x = .ok c) :
-    ∃ a, x = some a ∧ Denotes I c (.float format (format.round mode (a.exact : Extended D.Real))) := by
+    ∃ a, x = some a ∧
+      Denotes I c (.float format (format.round mode (a.exact : Extended D.Real))) := by
   simp only [round, bind_eq_ok, map_eq_ok, expect_eq_ok, Option.bind_eq_some_iff] at h
   obtain ⟨_, narrow, b, ⟨a, rfl, rounds⟩, rfl⟩ := h
   obtain ⟨rfl, has⟩ := roundRat_sound (R := D.Real) (proper_of_narrow narrow) rounds
@@ -75,9 +78,9 @@ theorem round_sound {x : Option (Extended Rat)} (h : round format mode x = .ok c
 
 theorem extremum_sound {wins : Extended D.Real → Extended D.Real → Prop} {first second : Bool}
     (h : extremum free format a b first second = .ok c)
-    (isFree : ∀ c, free () = .ok c → Denotes I c open') (ha : format.Has a) (hb : format.Has b)
+    (isFree : ∀ c, free () = .ok c → Denotes I c unspecified) (ha : format.Has a) (hb : format.Has b)
     (firstWins : wins a.exact b.exact ↔ first) (secondWins : wins b.exact a.exact ↔ second) :
-    Denotes I c (Spec.extremum wins open' (.float format a) (.float format b)) := by
+    Denotes I c (Spec.extremum wins unspecified (.float format a) (.float format b)) := by
   have := Denotes.float (I := I) ha
   have := Denotes.float (I := I) hb
   simp only [Spec.extremum, Value.exact_float, Value.toFloat_float, ha, hb, firstWins, secondWins]
@@ -92,9 +95,9 @@ theorem extremum_sound {wins : Extended D.Real → Extended D.Real → Prop} {fi
 
 theorem toInteger_sound {width : Nat} {fits : Int → Bool} {Fits : Int → Prop}
     (h : toInteger free width fits mode a = .ok c)
-    (isFree : ∀ c, free () = .ok c → Denotes I c open') (has : format.Has a)
+    (isFree : ∀ c, free () = .ok c → Denotes I c unspecified) (has : format.Has a)
     (same : ∀ n, Fits n ↔ fits n) :
-    Denotes I c (Spec.toInteger width Fits mode open' (.float format a)) := by
+    Denotes I c (Spec.toInteger width Fits mode unspecified (.float format a)) := by
   rw [Spec.toInteger, Value.exact_float has]
   cases a <;> try exact isFree _ h
   simp only [exact_finite, round_ofRat, same]
@@ -115,9 +118,9 @@ theorem toBits_sound (h : toBits free format a = .ok c) (has : format.Has a)
     have := proper_of_narrow narrow
     split at h <;> obtain ⟨chosen, isChosen, h⟩ := bind_eq_ok.mp h <;> split at h <;>
       simp [illSorted] at h <;> obtain ⟨⟨rfl, _⟩, rfl⟩ := h <;> exact ⟨_, rfl, this, by simp_all⟩
-  generalize hv : (⟨_, _⟩ : Value D) = open' at isFree
+  generalize hv : (⟨_, _⟩ : Value D) = unspecified at isFree
   have : FloatOp.toBits.apply I (.bitVec format.width) [.float format (format.decode bits.toNat)] =
-      if format.decode (open'.toBitVec format.width).toNat = format.decode bits.toNat then open'
+      if format.decode (unspecified.toBitVec format.width).toNat = format.decode bits.toNat then unspecified
       else .bitVec (Classical.epsilon fun other : BitVec format.width =>
         format.decode other.toNat = format.decode bits.toNat) := by
     simp only [FloatOp.apply, Value.sort_float has, Value.toFloat_float has, hv]
@@ -126,12 +129,14 @@ theorem toBits_sound (h : toBits free format a = .ok c) (has : format.Has a)
   by_cases isNaN : format.decode bits.toNat = .nan
   · cases isFree _ (isOpen isNaN)
     simpa using .bitVec bits
-  have unique (other : BitVec format.width) (h : format.decode other.toNat = format.decode bits.toNat) :
+  have unique (other : BitVec format.width)
+    (h : format.decode other.toNat = format.decode bits.toNat) :
       other = bits :=
-    BitVec.eq_of_toNat_eq (Format.Spells.unique D.Real proper ⟨h, other.isLt⟩ ⟨rfl, bits.isLt⟩ isNaN)
+    BitVec.eq_of_toNat_eq
+      (Format.Spells.unique D.Real proper ⟨h, other.isLt⟩ ⟨rfl, bits.isLt⟩ isNaN)
   split
   next isPattern =>
-    rw [Value.eq_bitVec (v := open') (n := format.width) (hv ▸ rfl), unique _ isPattern]
+    rw [Value.eq_bitVec (v := unspecified) (n := format.width) (hv ▸ rfl), unique _ isPattern]
     exact .bitVec _
   next =>
     rw [unique _ (Classical.epsilon_spec (p := fun other : BitVec format.width =>
@@ -150,7 +155,8 @@ theorem isOfClass_sound {op : FloatOp} (has : format.Has a)
 theorem evaluate_sound {op : FloatOp} {result : Srt} {operands : List Constant}
     {values : List (Value D)} (h : evaluate free op result operands = .ok c)
     (all : DenoteAll I operands values)
-    (isFree : ∀ c, free () = .ok c → Denotes I c ⟨result, I.unspecified (.float op) result values⟩) :
+    (isFree : ∀ c, free () = .ok c →
+      Denotes I c ⟨result, I.unspecified (.float op) result values⟩) :
     Denotes I c (op.apply I result values) := by
   unfold evaluate at h
   split at h

@@ -19,7 +19,8 @@ theorem round_ofRat : mode.round s (ofRat x : R) = mode.roundRat s x := by
     ofRat_pos, decide_eq_true_eq]
 
 theorem exponentOf_spec (positive : 0 < x) :
-    twoTo (Format.exponentOf x) ≤ (ofRat x : R) ∧ (ofRat x : R) < twoTo (Format.exponentOf x + 1) := by
+    twoTo (Format.exponentOf x) ≤ (ofRat x : R) ∧
+      (ofRat x : R) < twoTo (Format.exponentOf x + 1) := by
   have bounds {n : Nat} (h : n ≠ 0) :
       twoTo n.log2 ≤ ((n : Int) : R) ∧ ((n : Int) : R) < twoTo (n.log2 + 1) := by
     rw [← Int.natCast_add_one, twoTo_natCast, twoTo_natCast, intCast_le, intCast_lt]
@@ -66,7 +67,8 @@ theorem roundRat_sound (proper : format.IsProper) (h : format.roundRat mode a = 
 
 @[simp] theorem exact_nan : (Extended.nan.exact : Extended R) = .nan := rfl
 @[simp] theorem exact_infinity : ((Extended.infinity s).exact : Extended R) = .infinity s := rfl
-@[simp] theorem exact_finite : ((Extended.finite s x).exact : Extended R) = .finite s (ofRat x) := rfl
+@[simp] theorem exact_finite :
+    ((Extended.finite s x).exact : Extended R) = .finite s (ofRat x) := rfl
 
 theorem exact_ofNumber : ((ofNumber s x).exact : Extended R) = .ofReal s (ofRat x) := by
   simp [ofNumber, Extended.ofReal, absolute_ofRat]
@@ -108,7 +110,8 @@ theorem exists_root {y : R} (nonneg : 0 ≤ y) : ∃ root : R, 0 ≤ root ∧ ro
   · exact ⟨0, by grind only⟩
   have step (z : R) (positive : 0 < z) : ∃ above below : R, 2 * z * above = z * z + y ∧
       0 < above ∧ 0 < below ∧ below * above = y ∧ below * below ≤ y ∧ y ≤ above * above := by
-    have square (w : R) : 0 ≤ w * w := by simpa [Semiring.pow_two] using OrderedRing.sq_nonneg (a := w)
+    have square (w : R) : 0 ≤ w * w := by
+      simpa [Semiring.pow_two] using OrderedRing.sq_nonneg (a := w)
     have quotient {u v : R} (hu : 0 < u) (hv : 0 < v) : ∃ w, 0 < w ∧ w * v = u :=
       ⟨u * v⁻¹, OrderedRing.mul_pos hu (Field.IsOrdered.inv_pos_iff.mpr hv), by grind only⟩
     have := square z
@@ -118,7 +121,8 @@ theorem exists_root {y : R} (nonneg : 0 ≤ y) : ∃ root : R, 0 ≤ root ∧ ro
       rw [show y = above * above - (above - z) * (above - z) by grind only]
       have := square (above - z)
       grind only
-    have le : below ≤ above := (Field.IsOrdered.mul_le_mul_iff_of_pos_right pos).mp (product ▸ large)
+    have le : below ≤ above :=
+      (Field.IsOrdered.mul_le_mul_iff_of_pos_right pos).mp (product ▸ large)
     exact ⟨above, below, by grind only, pos, pos', product,
       product ▸ OrderedRing.mul_le_mul_of_nonneg_left le (Std.le_of_lt pos'), large⟩
   have bounds {above : R} (pos : 0 < above) (large : y ≤ above * above) (z : R) (h : z * z ≤ y) :=

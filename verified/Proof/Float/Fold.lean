@@ -22,7 +22,8 @@ theorem modeOf_sound (h : modeOf? datatypes t = some number) (respects : I.Respe
   split at h <;> simp at h
   obtain ⟨listed, rfl⟩ := h
   obtain ⟨constructors, declared, listed⟩ := Option.bind_eq_some_iff.mp listed
-  obtain ⟨sort, constructor, _⟩ := Classical.epsilon_spec ((respects _ _ declared).surjective _ [] listed)
+  obtain ⟨sort, constructor, _⟩ :=
+    Classical.epsilon_spec ((respects _ _ declared).surjective _ [] listed)
   refine ⟨rfl, ?_, constructors, declared, listed⟩
   simp only [Term.value_op, List.map, Op.apply]
   rwa [Value.coerce_eq sort]

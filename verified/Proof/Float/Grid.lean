@@ -8,6 +8,7 @@ open Lean.Grind
 
 variable {R : Type} [CompleteOrderedField R] {format : Format} {q r : Int} {size low g : R}
 
+/-- `g` has no more bits than the significand, and none below the least unit. -/
 def OnGrid (format : Format) (g : R) : Prop :=
   0 ≤ g ∧ ∃ q, format.leastUnit ≤ q ∧ IsMultiple q g ∧ g ≤ twoTo (q + format.fraction + 1)
 

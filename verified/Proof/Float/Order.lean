@@ -15,7 +15,8 @@ structure Classifies (format : Format) (a : Extended Rat) (p : D.Real) : Prop wh
   subnormal : isOfClass format .isSubnormal a ↔
     (-twoTo format.minExponent < p ∧ p < twoTo format.minExponent) ∧ p ≠ 0
   normal : isOfClass format .isNormal a ↔
-    (-format.top < p ∧ p < format.top) ∧ ¬(-twoTo format.minExponent < p ∧ p < twoTo format.minExponent)
+    (-format.top < p ∧ p < format.top) ∧
+      ¬(-twoTo format.minExponent < p ∧ p < twoTo format.minExponent)
   infinite : isOfClass format .isInfinite a ↔ ¬(-format.top < p ∧ p < format.top)
   negative : a.isNegative → a ≠ .nan ∧ p ≤ 0
   positive : ¬a.isNegative → 0 ≤ p

@@ -6,8 +6,10 @@ namespace Spec.Format
 
 variable {format : Format} {s : Bool} {e m bits : Nat} {x : Extended Rat}
 
+/-- `x` is a float of the format. -/
 abbrev Has (format : Format) (x : Extended Rat) : Prop := ∃ bits, format.decode bits = x
 
+/-- The float with a sign, an exponent's field and a fraction. -/
 def ofFields (format : Format) (s : Bool) (e m : Nat) : Extended Rat :=
   if e = 2 ^ format.exponent - 1 then if m = 0 then .infinity s else .nan
   else if e = 0 then .finite s (m * 2 ^ format.leastUnit)

@@ -41,12 +41,14 @@ theorem RoundsTo.elim (h : RoundsTo format mode e v) (proper : format.IsProper) 
     ∃ s size r capped, e = Extended.signed s size ∧ v = Extended.signed s capped ∧
       r = ofRat (format.rounded mode s size) ∧ format.Rounds mode s size r ∧
       (r ≤ ofRat format.greatest ∧ capped = r ∨
-        format.top ≤ r ∧ capped = if mode.isInward s then ofRat format.greatest else format.top) := by
+        format.top ≤ r ∧
+          capped = if mode.isInward s then ofRat format.greatest else format.top) := by
   obtain ⟨s, size, nonneg, rfl, rfl⟩ := h
   have rounds := format.rounds_rounded mode s nonneg
   rw [Format.round_finite, Format.cap]
   split
-  next small => exact ⟨s, size, _, _, rfl, placeOf_finite, rfl, rounds, .inl ⟨ofRat_le.mpr small, rfl⟩⟩
+  next small =>
+    exact ⟨s, size, _, _, rfl, placeOf_finite, rfl, rounds, .inl ⟨ofRat_le.mpr small, rfl⟩⟩
   next large =>
     refine ⟨s, size, _, _, rfl, ?_, rfl, rounds, .inr ⟨?_, rfl⟩⟩
     · split <;> simp

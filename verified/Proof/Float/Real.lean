@@ -79,7 +79,8 @@ theorem holds_test {op : FloatOp} :
 @[simp] theorem holds_isNaN : (isNaN x).Holds I ↔ (x.value I).toFloat = .nan :=
   holds_test.trans Value.toBool_truth
 
-@[simp] theorem holds_isInfinite : (isInfinite x).Holds I ↔ ∃ s, (x.value I).toFloat = .infinity s :=
+@[simp] theorem holds_isInfinite :
+    (isInfinite x).Holds I ↔ ∃ s, (x.value I).toFloat = .infinity s :=
   holds_test.trans Value.toBool_truth
 
 /-- `x` is a float of the format, and `vx` is its place. -/

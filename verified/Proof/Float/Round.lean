@@ -41,6 +41,7 @@ theorem Mode.round_zero : mode.round s (0 : R) = 0 := by
 
 namespace Format
 
+/-- The size that the specification's rounding gives, before it looks at the range. -/
 noncomputable def rounded (format : Format) (mode : Mode) (s : Bool) (size : R) : Rat :=
   mode.round s (size / ofRat (format.ulp size)) * format.ulp size
 

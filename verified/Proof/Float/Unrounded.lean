@@ -15,7 +15,8 @@ def Outcome.Holds {Size : Type} : Outcome → Extended Size → Prop
   | .any, _ => True
 
 /-- `e` describes the exact result `X`. -/
-structure Unrounded.Describes (I : Interpretation D) (e : Unrounded) (X : Extended D.Real) : Prop where
+structure Unrounded.Describes (I : Interpretation D) (e : Unrounded) (X : Extended D.Real) :
+    Prop where
   regular : ClauseHolds I e.literals ∨
     ∃ s size, X = .finite s size ∧ 0 ≤ size ∧ e.value.value I = .real (Extended.signed s size)
   exceptional : ∀ exception ∈ e.exceptions, exception.1.Holds I → exception.2.Holds X
@@ -33,7 +34,8 @@ theorem ofReal_eq (zero : Bool) (y : D.Real) :
 theorem Outcome.Holds.add (h : outcome.Holds X) :
     outcome.Holds (.add mode X Y) ∧ outcome.Holds (.add mode Y X) := by
   cases outcome <;> try trivial
-  all_goals obtain rfl | ⟨_ | _, rfl⟩ := h <;> rcases Y with _ | ⟨_ | _⟩ | _ <;> simp [Holds, Extended.add]
+  all_goals obtain rfl | ⟨_ | _, rfl⟩ := h <;> rcases Y with _ | ⟨_ | _⟩ | _ <;>
+    simp [Holds, Extended.add]
 
 theorem Outcome.Holds.mul (h : outcome.Holds X) :
     outcome.Holds (.mul X Y) ∧ outcome.Holds (.mul Y X) ∧ outcome.Holds (.div X Y) := by
@@ -93,8 +95,8 @@ theorem Describes.div {vx : Term} (ha : a.Describes I X) (place : IsPlace I form
     · rw [Field.div_eq_mul_inv]
       exact OrderedRing.mul_nonneg hx (Field.IsOrdered.inv_nonneg_iff.mpr hy)
     · rw [value_quotient (by cases t <;> simp [second, -ofRat_eq_zero] <;> grind only)]
-      cases s <;> cases t <;> simp [first, second, Field.div_eq_mul_inv, Field.inv_neg, Ring.neg_mul,
-        Ring.mul_neg, AddCommGroup.neg_neg]
+      cases s <;> cases t <;> simp [first, second, Field.div_eq_mul_inv, Field.inv_neg,
+        Ring.neg_mul, Ring.mul_neg, AddCommGroup.neg_neg]
   · simp only [List.forall_mem_append, List.forall_mem_cons, isZero, holds_isNaN]
     refine ⟨fun _ member holds => (ha.exceptional _ member holds).mul.2.2, fun h => ?_,
       fun _ => trivial, fun ⟨_, h⟩ => ?_, nofun⟩ <;> rw [h] <;> cases X <;>

@@ -30,7 +30,8 @@ theorem Context.applyFloat_sound (agrees : context.Agrees W I) {op : FloatOp} {r
   simp only [applyFloat, bind_eq_ok] at h
   obtain ⟨constants, all, c, evaluated, h⟩ := h
   refine Datum.ofResult_sound (Floats.evaluate_sound evaluated ?_ fun c h => ?_) h
-  · exact Floats.denoteAll_of_mapM all fun y member _ => Datum.toOperand_sound agrees (valid y member)
+  · exact Floats.denoteAll_of_mapM all fun y member _ =>
+    Datum.toOperand_sound agrees (valid y member)
   · obtain ⟨chosen, found, fits, h⟩ := by simpa using h
     obtain ⟨valid, value⟩ := unspecified_sound agrees valid found fits
     exact value ▸ Datum.toOperand_sound agrees valid h

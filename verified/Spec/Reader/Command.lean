@@ -11,11 +11,13 @@ def isNamed : SExpr → Bool
   | .list (.reserved "!" :: _ :: attributes) => attributes.any (· matches .keyword ":named")
   | _ => false
 
+def readBody (parameters : List (String × Srt)) (result : Srt) (body : SExpr) : Read Term := do
+  requireSort result (← Locals.quantify {} parameters (readTerm · body))
+
 def defineFunction (name : String) (parameters : List SExpr) (result body : SExpr) : Read Unit := do
   let parameters ← parameters.mapM sortedVariable
   requireDistinct (parameters.map (·.1))
-  let body ← requireSort (← readSort {} result) (← readTerm (Locals.quantify {} parameters) body)
-  discard (define name (parameters.map (·.2)) body)
+  discard (define name (parameters.map (·.2)) (← readBody parameters (← readSort {} result) body))
 
 /-- Declares all the functions, and then asserts `(forall (x …) (= (f x …) body))` for each. -/
 def defineRecursive (headings bodies : List SExpr) : Read Unit := do
@@ -27,7 +29,7 @@ def defineRecursive (headings bodies : List SExpr) : Read Unit := do
     return (← declare name (parameters.map (·.2)) result, parameters, result)
   for ((function, parameters, result), body) in functions.zip bodies do
     let sorts := parameters.map (·.2)
-    let body ← requireSort result (← readTerm (Locals.quantify {} parameters) body)
+    let body ← readBody parameters result body
     let equation := .apply .equal .bool [.apply function result (Locals.fresh {} sorts), body]
     let equation := if sorts.isEmpty then equation else .forall sorts equation
     emit (.assert equation false)

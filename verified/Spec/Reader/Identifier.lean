@@ -1,38 +1,9 @@
 import Spec.Reader.Operators
 import Spec.Reader.Sort
-import Std.Data.TreeMap
 
 /-! What an identifier means where it is written, and its application to arguments. -/
 
 namespace Spec.Reader
-
-/-- Names are compared by their hashes first, which is faster. -/
-structure Key where
-  hash : UInt64
-  name : String
-  deriving Ord
-
-/-- What is bound around a term. -/
-structure Locals where
-  variables : Std.TreeMap Key Term := {}
-  count : Nat := 0
-  /-- The values of each `let` around it, innermost first. A binder counts as a `let` of its own
-  variables, which are out of range there. -/
-  lets : List (List Term) := []
-
-/-- The next variables, with these sorts. -/
-def Locals.fresh (locals : Locals) (sorts : List Srt) : List Term :=
-  sorts.mapIdx fun position sort => .variable (locals.count + position) sort
-
-/-- Of two variables with one name, the later wins. -/
-def Locals.bind (locals : Locals) (names : List String) (values : List Term) : Locals :=
-  (names.zip values).foldl (init := { locals with lets := values :: locals.lets })
-    fun locals (name, value) => { locals with
-      variables := locals.variables.insert ⟨name.hash, name⟩ (.variable locals.count value.sort)
-      count := locals.count + 1 }
-
-def Locals.quantify (locals : Locals) (variables : List (String × Srt)) : Locals :=
-  locals.bind (variables.map (·.1)) (locals.fresh (variables.map (·.2)))
 
 def builtIn : Std.HashMap String Meaning := .ofList <|
   [("true", .term (.apply .true .bool [])), ("false", .term (.apply .false .bool []))] ++
@@ -50,13 +21,13 @@ def spelledOut (numerals : Srt) : List Char → Option Meaning
     .term <$> signedConstant numerals (-1) (first :: rest)
   | _ => none
 
-def State.meaning (s : State) (locals : Locals) (name : String) : Option Meaning :=
-  .term <$> locals.variables[Key.mk name.hash name]? <|> s.functions[name]? <|> builtIn[name]? <|>
+def State.meaning (s : State) (name : String) : Option Meaning :=
+  (s.variables.getD name []).head? <|> s.functions[name]? <|> builtIn[name]? <|>
     spelledOut s.options.numerals name.toList
 
 /-- Whether a function with parameters has this name, which then hides `const` or `lambda`. -/
-def State.isFunction (s : State) (locals : Locals) (name : String) : Bool :=
-  !s.meaning locals name matches none | some (.term _) | some (.constructor ⟨_, _, []⟩)
+def State.isFunction (s : State) (name : String) : Bool :=
+  !s.meaning name matches none | some (.term _) | some (.constructor ⟨_, _, []⟩)
 
 structure Identifier where
   name : String
@@ -64,8 +35,8 @@ structure Identifier where
   /-- The sort that `as` demands of the result. -/
   sort : Option Srt := none
 
-def lookUp (locals : Locals) (name : String) : Read Identifier :=
-  return { name, meaning := ← orThrow ((← get).meaning locals name) s!"{name} is not declared" }
+def lookUp (name : String) : Read Identifier :=
+  return { name, meaning := ← orThrow ((← get).meaning name) s!"{name} is not declared" }
 
 def signedIndex : SExpr → Option Int
   | .constant digits => Int.ofNat <$> natural digits.toList
@@ -74,8 +45,8 @@ def signedIndex : SExpr → Option Int
     Int.negOfNat <$> natural digits
   | _ => none
 
-def plainIdentifier (locals : Locals) : SExpr → Read Identifier
-  | .symbol name => lookUp locals name
+def plainIdentifier : SExpr → Read Identifier
+  | .symbol name => lookUp name
   | .list [.reserved "_", .symbol "is", .symbol name]
   -- z3 adds the constructor's signature, which the argument's sort makes needless.
   | .list [.reserved "_", .symbol "is", .list (.symbol name :: _)] =>
@@ -87,15 +58,15 @@ def plainIdentifier (locals : Locals) : SExpr → Read Identifier
     return { name, meaning := .operator operator }
   | _ => throw "expected an operator"
 
-def readIdentifier (locals : Locals) : SExpr → Read Identifier
+def readIdentifier : SExpr → Read Identifier
   | .list [.reserved "as", plain, sort] =>
-    return { ← plainIdentifier locals plain with sort := some (← readSort {} sort) }
-  | plain => plainIdentifier locals plain
+    return { ← plainIdentifier plain with sort := some (← readSort {} sort) }
+  | plain => plainIdentifier plain
 
 /-- What stands at the head of an application. -/
-def readHead (locals : Locals) (head : SExpr) : Read Identifier := do
-  let .list [.reserved "as", .symbol "const", sort] := head | readIdentifier locals head
-  if (← get).isFunction locals "const" then return ← readIdentifier locals head
+def readHead (head : SExpr) : Read Identifier := do
+  let .list [.reserved "as", .symbol "const", sort] := head | readIdentifier head
+  if (← get).isFunction "const" then return ← readIdentifier head
   let array@(.array _ element) ← readSort {} sort | throw "ill-sorted: const makes an array"
   return { name := "const", meaning := .operator (ranked .constantArray [element] array) }
 
@@ -103,7 +74,8 @@ def readHead (locals : Locals) (head : SExpr) : Read Identifier := do
 def shown : (depth : Nat) → (pattern sort : Srt) → List (Nat × Srt)
   | _, .parameter position, sort => [(position, sort)]
   | 0, _, _ => []
-  | depth + 1, pattern, sort => (List.zipWith (shown depth) (partsOf pattern) (partsOf sort)).flatten
+  | depth + 1, pattern, sort =>
+    (List.zipWith (shown depth) (partsOf pattern) (partsOf sort)).flatten
 
 /-- Without `as`, each parameter of the datatype is bound by the first argument that shows it. -/
 def Constructor.apply (c : Constructor) (arity : Nat) (demanded : Option Srt) : Operator :=

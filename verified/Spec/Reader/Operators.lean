@@ -122,11 +122,11 @@ def power (numerals : Srt) (isTotal : Bool) : Operator := fun arguments => do
 
 def toFloat (format : Format) : Operator := fun arguments =>
   let rounding (source : Srt) := ranked (.float .convert) [.roundingMode, source] (.float format)
+  let pattern := .bitVec (format.exponent + format.significand)
   match arguments.map Term.sort with
   | [_, .int] | [_, .real] => rounding .real arguments
   | [_, source@(.float _)] | [_, source@(.bitVec _)] => rounding source arguments
-  | _ =>
-    ranked (.float .ofBits) [.bitVec (format.exponent + format.significand)] (.float format) arguments
+  | _ => ranked (.float .ofBits) [pattern] (.float format) arguments
 
 /-- `(_ name e p)`, with the sort of floats that the indices give. -/
 def ofFormat (sort : Srt) : String → Option Operator

@@ -19,10 +19,11 @@ inductive Token where
   | atom (atom : SExpr)
   | invalid (cause : String)
 
-def isSpace (c : Char) : Bool := c = ' ' || c = '\n' || c = '\t' || c = '\r' || c = '\x0c'
+@[inline] def isSpace (c : Char) : Bool :=
+  c = ' ' || c = '\n' || c = '\t' || c = '\r' || c = '\x0c'
 
 /-- No word holds `:` or `#`, so they start a new one even with no space before them. -/
-def endsWord (c : Char) : Bool :=
+@[inline] def endsWord (c : Char) : Bool :=
   isSpace c || c = '(' || c = ')' || c = '|' || c = '"' || c = ';' || c = ':' || c = '#'
 
 /-- Adds the bytes from a position to `read`, up to the first at which it `ends`. -/
@@ -84,6 +85,7 @@ def parse (isVersion20 : Bool) (text : ByteArray) (position : Nat) (lists : List
   else throw "the script ends inside a command"
 termination_by text.size - position
 
+/-- So reading one command after another comes to an end. -/
 theorem parse_advances {isVersion20 text position lists items next}
     (h : parse isVersion20 text position lists = .ok (some (items, next))) :
     position < text.size ∧ position < next := by

@@ -5,7 +5,7 @@ import Spec.Reader.Signature
 import Std.Data.HashMap
 import Std.Data.HashSet
 
-/-! What the reader knows between two commands: the names in scope, and the options. -/
+/-! What the reader knows: the names in scope, the declarations so far, and the options. -/
 
 namespace Spec.Reader
 
@@ -41,6 +41,7 @@ structure Options where
   areNamesGlobal : Bool := false
   isVersion20 : Bool := false
 
+/-- Each has a short name and a long one. -/
 def roundingModes : List (String × Constructor) :=
   [("RNE", 0), ("roundNearestTiesToEven", 0), ("RNA", 1), ("roundNearestTiesToAway", 1),
     ("RTP", 2), ("roundTowardPositive", 2), ("RTN", 3), ("roundTowardNegative", 3),
@@ -49,6 +50,8 @@ def roundingModes : List (String × Constructor) :=
 structure State where
   functions : Std.HashMap String Meaning := {}
   sorts : Std.HashMap String SortMeaning := {}
+  /-- Inside a term, the variables that have each name, innermost first. -/
+  variables : Std.HashMap String (List Meaning) := {}
   scope : Scope := {}
   /-- The scopes around it, innermost first. -/
   outer : List Scope := []

@@ -1,3 +1,4 @@
+import Spec.Reader.Locals
 import Spec.Reader.Match
 
 /-! Reads terms (SMT-LIB 2.6, section 3.6). -/
@@ -26,13 +27,16 @@ def quantifier (word : String) (sorts : List Srt) (written : SExpr) (body : Term
   | "forall", _, _ => .forall sorts body
   | _, _, _ => .exists sorts body
 
-def readAtom (locals : Locals) : SExpr → Read Term
+def readAtom : SExpr → Read Term
   | .symbol name | .reserved name@"_" => do
-    let term ← (← lookUp locals name).apply []
-    require (!term matches .apply .and .. | .apply .or ..) s!"{name} needs arguments"
-    return term
+    match (← get).meaning name with
+    | some (.term term) => return term
+    | some meaning@(.constructor _) => Identifier.apply { name, meaning } []
+    | some _ => throw s!"{name} needs arguments"
+    | none => throw s!"{name} is not declared"
   | .constant spelling => do
-    orThrow (constant (← get).options.numerals spelling.toList) "a constant is malformed or too long"
+    let numerals := (← get).options.numerals
+    orThrow (constant numerals spelling.toList) "a constant is malformed or too long"
   | _ => throw "expected a term"
 
 mutual
@@ -42,30 +46,29 @@ def readTerm (locals : Locals) : SExpr → Read Term
     | "let", [.list bindings, body] => do
       let (names, values) := (← readBindings locals bindings).unzip
       requireDistinct names
-      return .let values (← readTerm (locals.bind names values) body)
+      return .let values (← locals.bind names values (readTerm · body))
     | "forall", [.list variables, body] | "exists", [.list variables, body] => do
       require (!variables.isEmpty) "a binder needs a variable"
       let variables ← variables.mapM sortedVariable
-      let formula ← requireSort .bool (← readTerm (locals.quantify variables) body)
+      let formula ← requireSort .bool (← locals.quantify variables (readTerm · body))
       return quantifier word (variables.map (·.2)) body formula
     | "match", [subject, .list cases] => do
       let value ← readTerm locals subject
       let subject := .variable locals.count value.sort
-      let inside := { locals with count := locals.count + 1, lets := [value] :: locals.lets }
-      return .let [value] (← unfoldMatch subject (← readCases inside subject cases))
+      return .let [value] (← unfoldMatch subject (← readCases (locals.add [value]) subject cases))
     | "!", term :: attributes => do annotate locals (← readTerm locals term) attributes
-    | _, rest => do (← readIdentifier locals (.list (.reserved word :: rest))).apply []
+    | _, rest => do (← readIdentifier (.list (.reserved word :: rest))).apply []
   | .list (head :: arguments) => do
-    if head matches .symbol "lambda" && !(← get).isFunction locals "lambda" then
+    if head matches .symbol "lambda" && !(← get).isFunction "lambda" then
       readLambda locals arguments
-    else (← readHead locals head).apply (← readTerms locals arguments)
-  | atom => readAtom locals atom
+    else (← readHead head).apply (← readTerms locals arguments)
+  | atom => readAtom atom
 termination_by structural expression => expression
 
 def readLambda (locals : Locals) : List SExpr → Read Term
   | [.list [index], body] => do
     let index ← sortedVariable index
-    let term := Term.lambda index.2 (← readTerm (locals.quantify [index]) body)
+    let term := Term.lambda index.2 (← locals.quantify [index] (readTerm · body))
     requireShallow term.sort
     return term
   | _ => throw "a `lambda` must have exactly one variable, and a body"
@@ -87,7 +90,7 @@ def readCases (locals : Locals) (subject : Term) : List SExpr → Read (List (Op
   | [] => pure []
   | .list [pattern, body] :: rest => do
     let pattern ← readPattern subject pattern
-    let body ← readTerm (locals.bind pattern.names pattern.values) body
+    let body ← locals.bind pattern.names pattern.values (readTerm · body)
     return (pattern.constructor, .let pattern.values body) :: (← readCases locals subject rest)
   | _ => throw "expected a pattern and a term"
 termination_by structural cases => cases

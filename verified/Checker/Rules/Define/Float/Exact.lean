@@ -29,8 +29,7 @@ def orderFormula (datatypes : Datatypes) (t a b : Term) (compare : Term → Term
   return t.equal (both [(isNaN a).neg, (isNaN b).neg, compare va vb])
 
 def extremumFormula (t a b firstWins : Term) : Result Term := do
-  ensure (t.sort matches .float _ && a.sort = t.sort && b.sort = t.sort)
-    "an operator of floating point is ill sorted"
+  ensure (a.sort = t.sort ∧ b.sort = t.sort) "an operator of floating point is ill sorted"
   return (either [isNaN b, firstWins]).ite (t.equal a) ((isEqual a b).ite (isEqual t a) (t.equal b))
 
 def exactFormula (datatypes : Datatypes) (t : Term) : Result Term :=
@@ -43,7 +42,8 @@ def exactFormula (datatypes : Datatypes) (t : Term) : Result Term :=
   | .op (.float .leq), .bool, [a, b] => orderFormula datatypes t a b .le
   | .op (.float .lt), .bool, [a, b] => orderFormula datatypes t a b below
   | .op (.float .neg), _, [a] => signFormula datatypes t a negation
-  | .op (.float .abs), _, [a] => signFormula datatypes t a fun va => (zero.le va).ite va (negation va)
+  | .op (.float .abs), _, [a] =>
+    signFormula datatypes t a fun va => (zero.le va).ite va (negation va)
   | .op (.float .min), _, [a, b] => extremumFormula t a b (test .lt [a, b])
   | .op (.float .max), _, [a, b] => extremumFormula t a b (test .lt [b, a])
   | .op (.float .convert), .float format, [_, a] => do

@@ -34,7 +34,8 @@ theorem classFormula_holds (h : classFormula format t a va op = some formula)
 
 theorem signFormula_holds {signed : Term → Term} {sign : Bool → Bool}
     (h : signFormula datatypes t a signed = .ok formula) (respects : I.Respects datatypes)
-    (value : t.value I = (Value.float t.sort.format ((a.value I).toFloat.withSign sign)).coerce t.sort)
+    (value : t.value I =
+      (Value.float t.sort.format ((a.value I).toFloat.withSign sign)).coerce t.sort)
     (signs : ∀ {format va}, IsPlace I format a va →
       (signed va).value I = .real (placeOf format ((a.value I).toFloat.withSign sign))) :
     formula.Holds I := by
@@ -81,7 +82,7 @@ theorem extremumFormula_holds {firstWins : Term} {wins : Extended D.Real → Ext
     (first : firstWins.Holds I ↔ wins (a.value I).exact (b.value I).exact)
     (order : (∀ x y : Extended Rat, wins x.exact y.exact ↔ less x y) ∨
       ∀ x y : Extended Rat, wins x.exact y.exact ↔ less y x) : formula.Holds I := by
-  obtain ⟨⟨⟨_, ha⟩, hb⟩, rfl⟩ := by simpa [extremumFormula] using h
+  obtain ⟨⟨ha, hb⟩, rfl⟩ := by simpa [extremumFormula] using h
   rw [Value.coerce_eq (by unfold Spec.extremum; (repeat' split) <;> simpa)] at value
   rw [holds_ite (by rfl), holds_ite (by rfl)]
   simp only [holds_either, holds_isEqual, Term.holds_equal, List.mem_cons, List.not_mem_nil,
@@ -128,11 +129,13 @@ theorem exactFormula_holds (h : exactFormula datatypes t = .ok formula)
       simp [value, sort, (realOf_sound place respects).value, FloatOp.apply, Value.exact, float]
   case h_3 sort _ =>
     refine orderFormula_holds h respects sort (fun _ _ => Term.holds_le) fun _ proper ha hb => ?_
-    simpa [Term.Holds, value, sort, FloatOp.apply, Chain, Value.exact] using lessEqual_iff proper ha hb
+    simpa [Term.Holds, value, sort, FloatOp.apply, Chain, Value.exact]
+      using lessEqual_iff proper ha hb
   case h_4 sort _ =>
     refine orderFormula_holds h respects sort (fun _ _ => holds_below) fun _ proper ha hb => ?_
     simpa [Term.Holds, value, sort, FloatOp.apply, Chain, Value.exact] using less_iff proper ha hb
-  case h_5 => exact signFormula_holds h respects value fun place => by simp [place.value, placeOf_neg]
+  case h_5 =>
+    exact signFormula_holds h respects value fun place => by simp [place.value, placeOf_neg]
   case h_6 =>
     refine signFormula_holds h respects value fun {_ va} place => ?_
     have sorts : (negation va).sort = va.sort := by

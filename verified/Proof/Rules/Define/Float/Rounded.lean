@@ -22,7 +22,8 @@ theorem numberClause_holds (h : numberClause datatypes t = .ok clause)
   obtain holds | ⟨_, _, isNumber, _⟩ := e.roundsTo found respects (realOf_sound real respects) <;>
     simp [*]
 
-theorem exceptionClause_holds {position : Nat} (h : exceptionClause datatypes t position = .ok clause)
+theorem exceptionClause_holds {position : Nat}
+    (h : exceptionClause datatypes t position = .ok clause)
     (respects : I.Respects datatypes) : ClauseHolds I clause := by
   simp only [exceptionClause, bind_eq_ok] at h
   obtain ⟨⟨_, _⟩, real, e, found, h⟩ := h
@@ -41,9 +42,10 @@ theorem errorClause_holds (h : errorClause datatypes t = .ok clause)
   have place := realOf_sound real respects
   refine clauseHolds_append.mpr <| (e.roundsTo found respects place).imp_right ?_
   rintro ⟨_, value, _, rounds⟩
-  have error := rounds.error place.proper ((constantMode? datatypes t).any (·.isNearest)) fun h => by
-    obtain ⟨_, found, _⟩ := (Option.any_eq_true ..).mp h
-    rwa [constantMode_sound found respects]
+  have error :=
+    rounds.error place.proper ((constantMode? datatypes t).any (·.isNearest)) fun h => by
+      obtain ⟨_, found, _⟩ := (Option.any_eq_true ..).mp h
+      rwa [constantMode_sound found respects]
   simpa [value, place.value] using error
 
 theorem side_sound {isRounded : Bool} {e : Unrounded} (h : side datatypes t vt isRounded = .ok e)
@@ -75,7 +77,8 @@ theorem monotoneClause_holds {first second : Bool}
   obtain holds | ⟨_, vs, rs⟩ := side_sound hs respects left ms; exact .inl (.inl holds)
   obtain holds | ⟨_, vt, rt⟩ := side_sound ht respects right mt; exact .inl (.inr holds)
   right
-  simpa [vs, vt, left.value, right.value, Classical.or_iff_not_imp_left] using rs.mono rt left.proper
+  simpa [vs, vt, left.value, right.value, Classical.or_iff_not_imp_left]
+    using rs.mono rt left.proper
 
 theorem directionClause_holds (h : directionClause datatypes t y = .ok clause)
     (respects : I.Respects datatypes) : ClauseHolds I clause := by
@@ -89,7 +92,8 @@ theorem directionClause_holds (h : directionClause datatypes t y = .ok clause)
   rw [constantMode_sound isMode respects] at rounds
   cases mode
   case nearestEven | nearestAway =>
-    simpa [direction, value, place.value, rival.value] using rounds.nearest place.proper rfl rival.has
+    simpa [direction, value, place.value, rival.value]
+      using rounds.nearest place.proper rfl rival.has
   all_goals simpa [direction, value, place.value] using rounds.directed place.proper
 
 end Checker.Floats
