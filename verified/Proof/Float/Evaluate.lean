@@ -78,7 +78,8 @@ theorem round_sound {x : Option (Extended Rat)} (h : round format mode x = .ok c
 
 theorem extremum_sound {wins : Extended D.Real → Extended D.Real → Prop} {first second : Bool}
     (h : extremum free format a b first second = .ok c)
-    (isFree : ∀ c, free () = .ok c → Denotes I c unspecified) (ha : format.Has a) (hb : format.Has b)
+    (isFree : ∀ c, free () = .ok c → Denotes I c unspecified)
+    (ha : format.Has a) (hb : format.Has b)
     (firstWins : wins a.exact b.exact ↔ first) (secondWins : wins b.exact a.exact ↔ second) :
     Denotes I c (Spec.extremum wins unspecified (.float format a) (.float format b)) := by
   have := Denotes.float (I := I) ha
@@ -120,7 +121,8 @@ theorem toBits_sound (h : toBits free format a = .ok c) (has : format.Has a)
       simp [illSorted] at h <;> obtain ⟨⟨rfl, _⟩, rfl⟩ := h <;> exact ⟨_, rfl, this, by simp_all⟩
   generalize hv : (⟨_, _⟩ : Value D) = unspecified at isFree
   have : FloatOp.toBits.apply I (.bitVec format.width) [.float format (format.decode bits.toNat)] =
-      if format.decode (unspecified.toBitVec format.width).toNat = format.decode bits.toNat then unspecified
+      if format.decode (unspecified.toBitVec format.width).toNat = format.decode bits.toNat
+      then unspecified
       else .bitVec (Classical.epsilon fun other : BitVec format.width =>
         format.decode other.toNat = format.decode bits.toNat) := by
     simp only [FloatOp.apply, Value.sort_float has, Value.toFloat_float has, hv]
