@@ -37,7 +37,8 @@ theorem replicate_append {x : BitVec w} {m n i : Nat} :
   split
   · obtain rfl | rfl : count = 0 ∨ count = 1 := by omega
     · omega
-    · rw [bits_resize, BitVec.getLsbD_setWidth, BitVec.getLsbD_replicate, Nat.mod_eq_of_lt (by omega)]
+    · rw [bits_resize, BitVec.getLsbD_setWidth, BitVec.getLsbD_replicate,
+        Nat.mod_eq_of_lt (by omega)]
   simp only
   split <;> simp only [bits_resize, bits_append, ih (count / 2) (by omega), BitVec.getLsbD_setWidth,
     within, decide_true, Bool.true_and]

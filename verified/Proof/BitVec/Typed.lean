@@ -39,7 +39,8 @@ theorem Word.term_of? {t : Term} {a : Word w} (h : Word.of? t = some ⟨w, a⟩)
   rfl
 
 theorem test_apply {op : Op} {arguments : List Term} :
-    V.test (.apply op arguments) = (op.apply V.I .bool (arguments.map (·.eval V.I V.env))).toBool := by
+    V.test (.apply op arguments) =
+      (op.apply V.I .bool (arguments.map (·.eval V.I V.env))).toBool := by
   simp only [Valuation.test, Typed.apply, Term.eval_apply, Value.coerce_bool, Value.toBool_bool]
 
 theorem int_apply {op : Op} {arguments : List Term} :
@@ -203,7 +204,8 @@ theorem apply_bit {x : BitVec w} {position : Nat} :
   show Value.bool (((Value.bitVec x : Value D).toBitVec w).getLsbD position) = _
   simp
 
-@[simp] theorem test_bit {position : Nat} : V.test (a.bit position) = (V.bits a).getLsbD position := by
+@[simp] theorem test_bit {position : Nat} :
+    V.test (a.bit position) = (V.bits a).getLsbD position := by
   simp [Valuation.test, Word.bit, Term.witness, Term.eval_make, Head.apply, apply_bit]
 
 /-- The carries out of each position of a sum. -/

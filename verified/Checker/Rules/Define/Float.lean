@@ -1,8 +1,8 @@
-import Checker.Hypotheses
+import Checker.Rules.Define.Fields
 import Checker.Rules.Define.Float.Exact
 import Checker.Rules.Define.Float.Rounded
 
-/-! Define for floats: the clauses that tie them to the reals. -/
+/-! Define for floats: their fields, and the clauses that tie them to the reals. -/
 
 namespace Checker
 open Spec Floats
@@ -22,7 +22,7 @@ def Floats.realClause (datatypes : Datatypes) (t : Term) (positions : List Nat) 
 
 def defineFloat (datatypes : Datatypes) (hypotheses : Hypotheses) (t : Term)
     (positions : List Nat) : Result Unit :=
-  if positions.isEmpty then notCovered "the fields of floats"
+  if positions.isEmpty then defineFields datatypes hypotheses t
   else do hypotheses.refuteOne [← realClause datatypes t positions]
 
 end Checker

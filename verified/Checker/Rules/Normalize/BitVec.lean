@@ -11,7 +11,8 @@ namespace Bits
 variable {w : Nat}
 
 def Constant.of? : Term → Option Constant
-  | ⟨.op (.bitVec (.constant value)), .bitVec width, [], _, _⟩ => some (.bitVec (.ofNat width value))
+  | ⟨.op (.bitVec (.constant value)), .bitVec width, [], _, _⟩ =>
+    some (.bitVec (.ofNat width value))
   | _ => none
 
 def Constant.term : Constant → Term
@@ -22,7 +23,8 @@ def Constant.term : Constant → Term
 /-- The value of an operator that is applied to constants. -/
 def fold? : Term → Option Constant
   | ⟨.op (.bitVec op), sort, [a], _, _⟩ => do evaluate op sort [← Constant.of? a]
-  | ⟨.op (.bitVec op), sort, [a, b], _, _⟩ => do evaluate op sort [← Constant.of? a, ← Constant.of? b]
+  | ⟨.op (.bitVec op), sort, [a, b], _, _⟩ =>
+    do evaluate op sort [← Constant.of? a, ← Constant.of? b]
   | _ => none
 
 @[inline] def somePlaces (roots : List (Word w)) (test : Places → Bool) : Bool :=
@@ -52,6 +54,7 @@ end Bits
 
 open Bits in
 def normalizeBitVec (s t : Term) : Result Unit :=
-  ensure ((fold? s).any (·.term = t) || haveSamePolynomial s t = some true) "the normal forms differ"
+  ensure ((fold? s).any (·.term = t) || haveSamePolynomial s t = some true)
+    "the normal forms differ"
 
 end Checker

@@ -61,8 +61,9 @@ theorem toInt_wide_mul (positive : 0 < w) :
 
 theorem eq_signExtend_lower_iff (positive : 0 < w) {p : BitVec (w + w)} :
     p = (p.extractLsb' 0 w).signExtend (w + w) ↔ IsSigned w p.toInt := by
-  rw [← BitVec.setWidth_eq_extractLsb' (by omega), ← BitVec.signExtend_eq_setWidth_of_le _ (by omega),
-    ← BitVec.toInt_inj, BitVec.toInt_signExtend_of_le (by omega), BitVec.toInt_signExtend,
+  rw [← BitVec.setWidth_eq_extractLsb' (by omega),
+    ← BitVec.signExtend_eq_setWidth_of_le _ (by omega), ← BitVec.toInt_inj,
+    BitVec.toInt_signExtend_of_le (by omega), BitVec.toInt_signExtend,
     Nat.min_eq_left (by omega), eq_comm, bmod_eq_iff positive]
 
 theorem sign_mul : if x.msb = y.msb then 0 ≤ x.toInt * y.toInt else x.toInt * y.toInt ≤ 0 := by

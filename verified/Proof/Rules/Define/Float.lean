@@ -1,4 +1,5 @@
 import Checker.Rules.Define.Float
+import Proof.Rules.Define.Fields
 import Proof.Rules.Define.Float.Exact
 import Proof.Rules.Define.Float.Rounded
 
@@ -31,7 +32,7 @@ theorem defineFloat_sound {hypotheses : Hypotheses} {u : Unit}
     ¬hypotheses.Hold I := by
   unfold defineFloat at h
   split at h
-  · cases h
+  · exact defineFields_sound h respects
   · obtain ⟨_, found, refuted⟩ := bind_eq_ok.mp h
     exact Hypotheses.refuteOne_sound refuted (by simpa using realClause_holds found respects)
 

@@ -44,7 +44,8 @@ def defineEqual (hypotheses : Hypotheses) (t : Term) (a b : Word w) : List Nat �
     ensure (hypotheses.contain t) "the equality is not a hypothesis"
     let p ← wire hypotheses a position
     let q ← wire hypotheses b position
-    ensure (hypotheses.list.any (computes .xor · p q .true)) "no hypothesis says that the bits differ"
+    ensure (hypotheses.list.any (computes .xor · p q .true))
+      "no hypothesis says that the bits differ"
   | _ => reject "no clause has these positions"
 
 end Checker.Bits

@@ -50,7 +50,8 @@ def Polynomial.merge : Polynomial w → Polynomial w → Polynomial w
     if isLess s.factors t.factors then .node t (merge (.node s a b) d) c
     else .node s (merge b (.node t c d)) a
 
-def Polynomial.add (p : Polynomial w) (s : Summand w) : Polynomial w := p.merge (.node s .zero .zero)
+def Polynomial.add (p : Polynomial w) (s : Summand w) : Polynomial w :=
+  p.merge (.node s .zero .zero)
 
 /-- The first factor that passes the test, and the others. -/
 @[specialize] def takeFactor (test : Factor w → Bool) :

@@ -39,7 +39,8 @@ theorem truth_carryInto {x y : BitVec w} (within : i < w)
 attribute [-simp] BitVec.getLsbD_eq_getElem in
 theorem areBits_sound (hold : hypotheses.Hold I) (h : areBits hypotheses claimed shape = .ok true)
     (within : i < w) : truth I (claimed.at i) = (shape.value (closed I)).getLsbD i := by
-  cases shape <;> simp only [areBits, bind_eq_ok, pure_eq_ok, Wires.are_iff, Bool.false_eq_true] at h
+  cases shape <;> simp only [areBits, bind_eq_ok, pure_eq_ok, Wires.are_iff,
+    Bool.false_eq_true] at h
     <;> simp only [Shape.value]
   case constant => rw [h i within]; split <;> simp [*]
   case not | extract =>
@@ -50,8 +51,8 @@ theorem areBits_sound (hold : hypotheses.Hold I) (h : areBits hypotheses claimed
     simp [same i within, wires_sound hold a, within, getLsbD_min_top, BitVec.getLsbD_signExtend]
   case move kind _ _ =>
     obtain ⟨_, a, same⟩ := h
-    cases kind <;> simp [same i within, Wires.moved, apply_ite (truth I), wires_sound hold a, within,
-      getLsbD_min_top, BitVec.getLsbD_sshiftRight, Nat.not_le.mpr within]
+    cases kind <;> simp [same i within, Wires.moved, apply_ite (truth I), wires_sound hold a,
+      within, getLsbD_min_top, BitVec.getLsbD_sshiftRight, Nat.not_le.mpr within]
   case concat =>
     obtain ⟨_, a, _, b, same⟩ := h
     simp [same i within, apply_ite (truth I), wires_sound hold a, wires_sound hold b,
@@ -70,14 +71,16 @@ theorem areBits_sound (hold : hypotheses.Hold I) (h : areBits hypotheses claimed
     induction i using Nat.strongRecOn with | _ i ih
     rw [gates_sound hold h within, getLsbD_carries within, BitVec.carry_succ,
       truth_carryInto within fun j less => ih j less (by omega)]
-    generalize BitVec.carry .. = z, ((closed I).bits a).getLsbD i = x, ((closed I).bits b).getLsbD i = y
+    generalize BitVec.carry .. = z, ((closed I).bits a).getLsbD i = x,
+      ((closed I).bits b).getLsbD i = y
     revert x y z; decide
 
 theorem defineBits_sound {t : Word w} (value : (closed I).bits t = shape.value (closed I))
     (h : defineBits hypotheses t shape = .ok u) : ¬hypotheses.Hold I := fun hold => by
   simp only [defineBits, bind_eq_ok, expect_eq_ok, ensure_eq_ok] at h
   obtain ⟨first, isFirst, claimed, spells, _, right, rfl⟩ := h
-  refine Term.holds_neg.mp ((spelling?_sound spells).mpr ?_) (hold first (List.mem_of_head? isFirst))
+  refine Term.holds_neg.mp ((spelling?_sound spells).mpr ?_)
+    (hold first (List.mem_of_head? isFirst))
   refine BitVec.eq_of_getLsbD_eq fun i within => ?_
   rw [value, ← areBits_sound hold right within, getLsbD_spelled within]
   simp [Wires.at]
@@ -101,7 +104,8 @@ theorem defineWord_sound {bits : List Term} {hash : UInt64} {reach : Nat}
   obtain ⟨x, -, _, ⟨sorted, own⟩, h⟩ := h
   obtain ⟨x, rfl⟩ : ∃ typed : Word w, typed.term = x := ⟨⟨x, sorted⟩, rfl⟩
   refine Hypotheses.refuteOne_sound h ?_
-  simp only [List.forall_mem_singleton, clauseHolds_cons, Term.holds_equal, value_spelled, value_word]
+  simp only [List.forall_mem_singleton, clauseHolds_cons, Term.holds_equal, value_spelled,
+    value_word]
   refine .inl (congrArg _ (BitVec.eq_of_getLsbD_eq fun i within => ?_))
   rw [getLsbD_spelled within, areOwnBits_sound own, Nat.zero_add]
 

@@ -26,7 +26,8 @@ theorem mod_two_pow_succ {n : Nat} : n % 2 ^ (j + 1) = n % 2 ^ j + 2 ^ j * (n.te
 
 theorem Shift.apply_add {x : BitVec w} {m n : Nat} :
     kind.apply x (m + n) = kind.apply (kind.apply x m) n := by
-  cases kind <;> simp only [apply, BitVec.shiftLeft_add, BitVec.shiftRight_add, BitVec.sshiftRight_add]
+  cases kind <;> simp only [apply, BitVec.shiftLeft_add, BitVec.shiftRight_add,
+    BitVec.sshiftRight_add]
 
 theorem bits_barrelShift (short : (V.bits b).toNat < w) :
     V.bits (barrelShift kind a b j) = kind.apply (V.bits a) ((V.bits b).toNat % 2 ^ j) := by
@@ -153,8 +154,8 @@ theorem equation?_sound {shape : Shape w} {e : Word w} (h : equation? shape = so
   unfold equation? at h
   split at h <;> cases h <;> simp only [Shape.value]
   next kind a b =>
-    simp only [bits_choose, test_precedes, bits_shift, bits_number, toNat_ofNat_of_le (Nat.le_refl w),
-      decide_eq_true_eq]
+    simp only [bits_choose, test_precedes, bits_shift, bits_number,
+      toNat_ofNat_of_le (Nat.le_refl w), decide_eq_true_eq]
     split
     next short =>
       rw [bits_barrelShift short, Nat.mod_eq_of_lt (Nat.lt_trans short Nat.lt_log2_self)]

@@ -24,7 +24,7 @@ theorem xor_add_and (a b : Nat) : (a ^^^ b) + (a &&& b) = a ||| b := by
 
 theorem two_pow_ne_zero : (2 : Int) ^ k ≠ 0 := Int.pow_ne_zero (by decide)
 
-@[simp] theorem int_twoTo : V.int (twoTo k) = 2 ^ k := by simp [twoTo]
+@[simp] theorem int_powerOfTwo : V.int (powerOfTwo k) = 2 ^ k := by simp [powerOfTwo]
 @[simp] theorem int_greatest : V.int (greatest k) = 2 ^ k - 1 := by simp [greatest]
 
 theorem natCast_toNat_ofInt {i : Int} : ((BitVec.ofInt w i).toNat : Int) = i % 2 ^ w := by
@@ -59,7 +59,7 @@ theorem Shape.unsigned?_sound {shape : Shape w} (h : shape.unsigned? = some n) :
 
 theorem int_sumOfBits {x : Word w} : V.int x.sumOfBits = (V.bits x).toNat := by
   have lowest (k : Nat) :
-      (((List.range k).map fun i => choose (x.bit i) (twoTo i) (integer 0)).map V.int).sum =
+      (((List.range k).map fun i => choose (x.bit i) (powerOfTwo i) (integer 0)).map V.int).sum =
         ((V.bits x).toNat % 2 ^ k : Nat) := by
     induction k with
     | zero => simp

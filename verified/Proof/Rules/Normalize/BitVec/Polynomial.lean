@@ -100,7 +100,8 @@ theorem Polynomial.constant?_sound {fuel : Nat} {c : BitVec w}
         all_goals simp [Summand.value, done]
       next => exact step h
       next same =>
-        simp only [← ih h, value, Summand.value, areSame_sound same, BitVec.add_mul, BitVec.add_assoc]
+        simp only [← ih h, value, Summand.value, areSame_sound same, BitVec.add_mul,
+          BitVec.add_assoc]
       split at h
       next zero => rw [← ih h, Summand.value, zero, BitVec.zero_mul, BitVec.zero_add]
       next => exact step h
