@@ -1,6 +1,7 @@
 //! Kernels on the same problem exchange their units and their best learned clauses (Hamadi, Jabbour
 //! and Sais, "ManySAT: a Parallel SAT Solver", 2009). Any clause follows from the assertions, so any
-//! would be sound. A kernel that decides values takes no part, since it must be able to evaluate what it holds.
+//! would be sound. A kernel that decides values takes no part, since it must be able to evaluate
+//! what it holds.
 
 use std::collections::VecDeque;
 
@@ -37,8 +38,8 @@ impl Kernel {
         let (search, mut offered) = (&mut self.search, Vec::new());
         for &lit in &search.trail()[self.sharing.units..search.trail.end_of(Level::ROOT)] {
             let Some(receipt) = search.unit(lit) else { break };
-            offered
-                .push(Learned { fact: Fact::new(&[search.term(lit)], receipt.clone()), glue: 1 });
+            let fact = Fact::new(&[search.term(lit)], receipt.clone());
+            offered.push(Learned { fact, glue: 1 });
             self.sharing.units += 1;
         }
         let clauses = &search.clauses;

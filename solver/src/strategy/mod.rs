@@ -64,8 +64,6 @@ pub(crate) struct Settings {
     pub(crate) threads: usize,
     /// In ticks: how long a thread searches between two meetings with the others.
     pub(crate) stride: u64,
-    /// Tells apart the searches of the threads. The first has 0.
-    pub(crate) seed: u64,
 }
 
 impl Default for Settings {
@@ -76,7 +74,6 @@ impl Default for Settings {
             is_model_based: true,
             threads: 1,
             stride: team::STRIDE,
-            seed: 0,
         }
     }
 }

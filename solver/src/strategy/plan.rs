@@ -217,9 +217,7 @@ pub(super) fn kernel(entry: Entry, blueprint: &Blueprint) -> Kernel {
         Arithmetic::Simplex | Arithmetic::Difference => Precedence::Youngest,
         _ => Precedence::FirstMentioned,
     };
-    let mut kernel = Kernel::new(modules(entry, blueprint, Some(small_prover)), precedence);
-    kernel.vary(blueprint.settings.seed);
-    kernel
+    Kernel::new(modules(entry, blueprint, Some(small_prover)), precedence)
 }
 
 /// For small facts of any theory. Bit-vectors are decided as integers, so their width hardly matters.

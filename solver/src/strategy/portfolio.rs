@@ -94,12 +94,17 @@ impl Member {
     fn take_turn(
         &mut self,
         work: u64,
+        seed: u64,
         task: &Task,
         cx: &mut Context,
         company: &mut dyn Company,
     ) -> Result<Status, Unknown> {
         let begins = self.kernel.is_none() || self.spent.is_none();
-        let build = || plan::kernel(self.entry, task.blueprint);
+        let build = || {
+            let mut kernel = plan::kernel(self.entry, task.blueprint);
+            kernel.vary(seed);
+            kernel
+        };
         let kernel = self.kernel.get_or_insert_with(build);
         if begins {
             task.clauses[self.fed..].iter().for_each(|clause| kernel.require(clause.clone()));
@@ -134,22 +139,23 @@ impl Member {
     }
 }
 
-/// Whether this thread runs the member at `place`. Once its own have given up it runs all, so no
-/// thread gives up sooner than one that is alone.
-fn is_dealt(members: &[Member], place: usize, forecast: &Forecast, seat: Seat) -> bool {
+/// The seed of the member at `place`, if this thread runs it. An engine's first copy searches as it
+/// would on one thread. Once a thread's own engines have given up it runs all, so it gives up no
+/// sooner than one that is alone.
+fn seed(members: &[Member], place: usize, forecast: &Forecast, seat: Seat) -> Option<u64> {
     /// Large enough for an allowance to be told from it without rounding.
     const QUOTA: u64 = 1 << 20;
     if seat == Seat::ONLY {
-        return true;
+        return Some(0);
     }
     let weight = |&Member { entry, .. }: &Member| {
         if entry.stands_by { 0 } else { forecast.allowance(entry, QUOTA) * entry.share }
     };
     let weights: Vec<u64> = members.iter().map(weight).collect();
     let hand = deal(&weights, seat);
-    let is_busy =
-        (0..members.len()).any(|at| hand[at] && weights[at] > 0 && !members[at].has_given_up);
-    hand[place] || !is_busy
+    let is_busy = (0..members.len())
+        .any(|at| hand[at].is_some() && weights[at] > 0 && !members[at].has_given_up);
+    hand[place].or((!is_busy).then_some(seat.number as u64))
 }
 
 #[derive(Default)]
@@ -224,17 +230,19 @@ impl Portfolio {
             scout.as_mut().map_or(Ok(None), |it| it.take_turn(cx, effort, company))
         };
         while self.members.iter().any(|member| !member.has_given_up) {
-            let effort = Effort { quota: round.quota, zeal: company.seat().zeal() };
+            let effort = Effort::of(round.quota, company.seat());
             if let Some(valuation) = scout(cx, effort, company)? {
                 return Ok(Ending::Values(valuation));
             }
             round.is_anyone_out =
                 self.members.iter().any(|it| it.has_given_up && !it.entry.is_on_words());
             for at in 0..self.members.len() {
-                let is_dealt = is_dealt(&self.members, at, forecast, company.seat());
+                let Some(seed) = seed(&self.members, at, forecast, company.seat()) else {
+                    continue;
+                };
                 let member = &mut self.members[at];
-                let Some(work) = round.turn(member).filter(|_| is_dealt) else { continue };
-                match member.take_turn(work, &task, cx, company) {
+                let Some(work) = round.turn(member) else { continue };
+                match member.take_turn(work, seed, &task, cx, company) {
                     Ok(Status::Sat(valuation))
                         if member.has_given_up && blueprint.settings.is_model_based =>
                     {
@@ -252,7 +260,7 @@ impl Portfolio {
             }
             round.quota = round.quota.saturating_add(round.quota / 2 + FIRST_TURN);
         }
-        let effort = Effort { quota: LAST_SCOUTING, zeal: 1 };
+        let effort = Effort::of(LAST_SCOUTING, Seat::ONLY);
         scout(cx, effort, company)?.or(candidate).map(Ending::Values).ok_or(failure)
     }
 }

@@ -7,9 +7,13 @@ use super::company::Company;
 use super::local_search::LocalSearch;
 use super::portfolio::{FIRST_TURN, Task};
 use super::small_domains::SmallDomains;
+use super::team::Seat;
 use crate::kernel::Valuation;
 use crate::limits::Unknown;
 use crate::proof::Context;
+
+/// That of a scout with a neighbour.
+const ZEAL: u64 = 3;
 
 /// How much a scout is to have done by the end of its turn.
 #[derive(Clone, Copy)]
@@ -18,6 +22,16 @@ pub(super) struct Effort {
     pub(super) quota: u64,
     /// How many times its usual part the scout gets.
     pub(super) zeal: u64,
+    /// The first scout searches as it would on one thread, and any other differs.
+    pub(super) seed: u64,
+}
+
+impl Effort {
+    /// Every other thread leaves the scouting to its neighbour, whose engines then get less.
+    pub(super) fn of(quota: u64, Seat { number, count }: Seat) -> Self {
+        let zeal = if count == 1 { 1 } else { ZEAL * (number as u64 % 2) };
+        Self { quota, zeal, seed: number as u64 / 2 }
+    }
 }
 
 pub(super) trait Scout {
@@ -53,7 +67,7 @@ impl Scout for LazyLocalSearch<'_> {
     fn take_turn(
         &mut self,
         cx: &mut Context,
-        Effort { quota, zeal }: Effort,
+        Effort { quota, zeal, seed }: Effort,
         company: &mut dyn Company,
     ) -> Result<Option<Valuation>, Unknown> {
         // Most problems over words end within the first turn of their gates.
@@ -61,7 +75,6 @@ impl Scout for LazyLocalSearch<'_> {
             return Ok(None);
         }
         let problem = || self.task.problem().map(<[_]>::to_vec).collect();
-        let seed = self.task.blueprint.settings.seed;
         self.search.get_or_init(|| LocalSearch::new(&cx.terms, problem(), seed));
         let search = self.search.get_mut().and_then(Option::as_mut);
         search.map_or(Ok(None), |it| it.take_turn(cx, quota.saturating_mul(zeal), company))

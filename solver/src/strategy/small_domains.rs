@@ -52,6 +52,7 @@ pub(super) struct SmallDomains<'a> {
     /// Those that are left. The kernel has the first.
     reaches: &'static [i64],
     kernel: Option<Kernel>,
+    seed: u64,
     spent: u64,
 }
 
@@ -65,13 +66,14 @@ impl Scout for SmallDomains<'_> {
     fn take_turn(
         &mut self,
         cx: &mut Context,
-        Effort { zeal, .. }: Effort,
+        Effort { zeal, seed, .. }: Effort,
         company: &mut dyn Company,
     ) -> Result<Option<Valuation>, Unknown> {
         self.earned += idle_work(cx) - std::mem::replace(&mut self.last_seen, idle_work(cx));
         if zeal == 0 || self.reaches.is_empty() || self.earned < PATIENCE {
             return Ok(None);
         }
+        self.seed = seed;
         let outline = self.outline.take().unwrap_or_else(|| self.outline(&cx.terms));
         let quota = (self.earned as f64 * outline.rate * zeal as f64) as u64;
         let model = loop {
@@ -92,7 +94,7 @@ impl Scout for SmallDomains<'_> {
 impl<'a> SmallDomains<'a> {
     pub(super) fn new(task: &'a Task<'a>, cx: &Context) -> Self {
         let (last_seen, reaches) = (idle_work(cx), &REACHES);
-        Self { task, last_seen, earned: 0, outline: None, reaches, kernel: None, spent: 0 }
+        Self { task, last_seen, earned: 0, outline: None, reaches, kernel: None, seed: 0, spent: 0 }
     }
 
     /// Goes on in one box for at most `stride` ticks, and breaks when the turn is over.
@@ -128,6 +130,7 @@ impl<'a> SmallDomains<'a> {
 
     fn build(&self, outline: &Outline, reach: i64, terms: &mut Terms) -> Kernel {
         let mut kernel = plan::kernel(Arithmetic::FiniteDomain.into(), self.task.blueprint);
+        kernel.vary(self.seed);
         let mut require = |clause: &[Term]| kernel.require(Fact::new(clause, Receipt::NONE));
         for (variable, centre) in &outline.centres {
             for (comparison, by) in [(Comparison::AtLeast, -reach), (Comparison::AtMost, reach)] {

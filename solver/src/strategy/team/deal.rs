@@ -10,17 +10,11 @@ pub(crate) struct Seat {
 
 impl Seat {
     pub(crate) const ONLY: Self = Self { number: 0, count: 1 };
-
-    /// How many times its usual part a scout gets here. Every other thread leaves it to its neighbour,
-    /// whose engines then get less.
-    pub(crate) fn zeal(self) -> u64 {
-        if self.count == 1 { 1 } else { 3 * (self.number as u64 % 2) }
-    }
 }
 
-/// For each weight, whether its engine is for this seat. The first engine has begun in the first seat,
-/// and stays there.
-pub(crate) fn deal(weights: &[u64], seat: Seat) -> Vec<bool> {
+/// For each weight, which copy of its engine this seat has, if any. Copies count from 0 in the order
+/// of their seats. The first engine has begun in the first seat, and stays there.
+pub(crate) fn deal(weights: &[u64], seat: Seat) -> Vec<Option<u64>> {
     let (total, seats) = (weights.iter().sum::<u64>().max(1), seat.count as u64);
     let nearest = |&weight: &u64| ((2 * weight * seats + total) / (2 * total)).max(1);
     let mut copies: Vec<u64> = weights.iter().map(nearest).collect();
@@ -34,13 +28,17 @@ pub(crate) fn deal(weights: &[u64], seat: Seat) -> Vec<bool> {
     }
     let mut order: Vec<usize> = (0..weights.len()).collect();
     order.sort_by_key(|&it| (it > 0, std::cmp::Reverse(weights[it] / copies[it])));
-    let (mut loads, mut hand) = (vec![0; seat.count], vec![false; weights.len()]);
+    let (mut loads, mut hand) = (vec![0; seat.count], vec![None; weights.len()]);
     for engine in order {
         let mut seats: Vec<usize> = (0..seat.count).collect();
         seats.sort_by_key(|&it| loads[it]);
-        for taken in seats.into_iter().take(copies[engine] as usize) {
+        seats.truncate(copies[engine] as usize);
+        seats.sort_unstable();
+        for (copy, taken) in (0..).zip(seats) {
             loads[taken] += 1 + weights[engine] / copies[engine];
-            hand[engine] |= taken == seat.number;
+            if taken == seat.number {
+                hand[engine] = Some(copy);
+            }
         }
     }
     hand
@@ -51,7 +49,8 @@ mod tests {
     use super::{Seat, deal};
 
     fn hands(weights: &[u64], count: usize) -> Vec<Vec<usize>> {
-        let engines = |hand: Vec<bool>| (0..hand.len()).filter(|&it| hand[it]).collect();
+        let engines =
+            |hand: Vec<Option<u64>>| (0..hand.len()).filter(|&it| hand[it].is_some()).collect();
         (0..count).map(|number| engines(deal(weights, Seat { number, count }))).collect()
     }
 
@@ -59,6 +58,8 @@ mod tests {
     fn rivals_part_and_a_dominant_engine_is_copied() {
         assert_eq!(hands(&[200, 100], 2), [[0], [1]]);
         assert_eq!(hands(&[200, 100], 3), [[0], [0], [1]]);
+        assert_eq!(deal(&[200, 100], Seat { number: 1, count: 3 }), [Some(1), None]);
+        assert_eq!(deal(&[200, 100], Seat { number: 2, count: 3 }), [None, Some(0)]);
         assert_eq!(hands(&[100, 10], 2), [vec![0, 1], vec![0]]);
         assert_eq!(hands(&[100; 5], 2), [vec![0, 2, 4], vec![1, 3]]);
     }

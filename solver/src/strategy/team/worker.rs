@@ -75,9 +75,8 @@ impl Job {
         let mut worker =
             Worker { seat, stride: self.settings.stride, inbox, outbox, pool: Pool::default() };
         let query = Query { assertions: &self.assertions, assumptions: &self.assumptions };
-        let settings = Settings { seed: seat.number as u64, ..self.settings };
         let mut instance = query.instance(cx, self.facts);
-        let outcome = instance.as_mut().map(|it| it.check(cx, settings, &query, &mut worker));
+        let outcome = instance.as_mut().map(|it| it.check(cx, self.settings, &query, &mut worker));
         let news = match outcome {
             Ok(Ok(Outcome::Sat(model))) => {
                 News::Sat(model.pack(&cx.terms, &mut worker.outbox.exports).into())
