@@ -22,6 +22,7 @@ pub(crate) fn parse(named: &Named) -> PyResult<Options> {
         Ok(match name.as_str() {
             "engine" => options.engine(choice(value).map_err(|it| misfit(&it))?),
             "combination" => options.combination(choice(value).map_err(|it| misfit(&it))?),
+            "threads" => options.threads(value.parse().map_err(|_| misfit("a whole number"))?),
             "check" => options.check(truth()?),
             "all_steps" => options.all_steps(truth()?),
             _ => options.set(name, value).map_err(|it| OptionError::new_err(it.to_string()))?,

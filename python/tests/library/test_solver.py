@@ -286,6 +286,7 @@ def test_misuse_leaves_the_solver_usable():
         (solver.pop, "the number of open scopes is 0"),
         (lambda: solver.set(colour=1), "'colour' is unknown"),
         (lambda: solver.set(timeout="soon"), "'timeout' takes"),
+        (lambda: solver.set(threads=-1), "'threads' takes a whole number"),
         (lambda: solver.set(engine="steam"), "one of auto"),
         (lambda: solver.add(p, x), "sort Bool"),
         (lambda: solver.check(w.BitVec("v", 2**21) == w.BitVec("u", 2**21)), "1 to 1048576 bits"),

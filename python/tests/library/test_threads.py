@@ -82,6 +82,16 @@ def test_other_threads_run_during_a_query_and_can_stop_it(hard):
     assert solver.check() == w.sat
 
 
+def test_ctrl_c_stops_all_threads_of_a_query(hard):
+    solver = w.Solver(threads=2)
+    assert b"--threads=2" in w.solve(x > 0, threads=2).certificate
+    with ctrl_c_inside("run"):
+        solver.check(hard)
+    solver.set(threads=3)
+    assert solver.check(x > 0, x < 0) == w.unsat
+    assert w.check(solver.certificate()).verdicts == ["unknown", "unsat"]
+
+
 def test_threads_share_terms_and_a_solver():
     shared = w.Solver()
     shared.add(x < 20)
