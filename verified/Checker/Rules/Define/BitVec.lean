@@ -23,6 +23,15 @@ def defineShape (hypotheses : Hypotheses) (t : Word w) : Shape w → List Nat �
   | .urem _ b, [1] => hypotheses.refuteOne [[b.isZero.term, (t.ult b).term]]
   | _, _ => reject "no clause has these positions"
 
+/-- Whether the literal denies an equation with a sum that has a power of two for each bit. All the
+powers together may not fit in memory, so they are built only if the certificate has them. -/
+def hasPowers (width : Nat) (literal : Term) : Bool :=
+  let isPower : Term × Nat → Bool
+    | (⟨_, _, [_, ⟨.op (.integer n), _, _, _, _⟩, _], _, _⟩, position) => n.natAbs.log2 = position
+    | _ => false
+  literal.neg.arguments.any fun side =>
+    side.arguments.length = width && side.arguments.zipIdx.all isPower
+
 /-- Calls `k` with two operands of one width. -/
 @[inline] def withOperands (a b : Term) (k : {w : Nat} → Word w → Word w → Result Unit) :
     Result Unit := do
@@ -45,8 +54,10 @@ def defineBitVec (hypotheses : Hypotheses) (t : Term) (positions : List Nat) : R
   | ⟨.op (.bitVec .slt), .bool, [a, b], _, _⟩, _ =>
     withOperands a b fun a b => defineLess hypotheses t true a b positions
   | ⟨.op (.bitVec .toUnsigned), _, [x], _, _⟩, _ => do
-    let ⟨_, x⟩ ← expect (Word.of? x) "an operand is no bit-vector"
+    let ⟨width, x⟩ ← expect (Word.of? x) "an operand is no bit-vector"
     let t ← expect (Typed.of? _ t) "`ubv_to_int` is ill-sorted"
+    ensure (positions ≠ [0] || width = 1 || hypotheses.list.any (hasPowers width))
+      "no hypothesis has the sum of the bits"
     hypotheses.refuteOne ((numberFacts t x positions).map ([·.term]))
   | ⟨.witness .word, .bitVec _, bits, _, _⟩, [] => defineWord hypotheses t bits
   | ⟨.witness .other, .bitVec width, arguments, _, _⟩, [position] => do

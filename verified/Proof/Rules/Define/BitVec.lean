@@ -61,7 +61,7 @@ theorem defineBitVec_sound {t : Term} (h : defineBitVec hypotheses t positions =
     obtain ⟨w, a, b, rfl, rfl, found⟩ := withOperands_eq_ok h
     exact defineLess_sound (by simp [Op.apply, BitVecOp.binary, Value.truth]) found
   · simp only [bind_eq_ok, expect_eq_ok, Typed.of?_eq_some] at h
-    obtain ⟨⟨w, x⟩, operand, t, typed, h⟩ := h
+    obtain ⟨⟨w, x⟩, operand, t, typed, _, -, h⟩ := h
     have sorted := t.sorted
     have value := value_number (I := I) (n := t)
     rw [← typed] at sorted value

@@ -31,8 +31,6 @@ theorem test_isExtreme {isMin : Bool} {t a b : FloatTerm format} {free : Value D
     (closed I).test (isExtreme isMin t a b) := by
   have test (op : Op) (arguments : List Term) : (closed I).test (.apply op arguments) =
     (op.apply I .bool (arguments.map (·.value I))).toBool := test_apply
-  have same (x y : FloatTerm format) : (closed I).test (equal x y) = false ↔
-    ¬x.term.value I = y.term.value I := by rw [← test_equal_value, Bool.not_eq_true]
   rw [Value.coerce_eq (by simp [extremum, apply_ite Value.sort])] at value
   have nans : (a.term.value I).toFloat = .nan → (b.term.value I).toFloat = .nan →
       a.term.value I = b.term.value I := fun first second => by
@@ -48,7 +46,7 @@ theorem test_isExtreme {isMin : Bool} {t a b : FloatTerm format} {free : Value D
     ¬(b.term.value I).exact.Less (a.term.value I).exact := fun h h' => h.2 h'.1
   clear unordered
   cases isMin <;> simp [isExtreme, test, test_equal_value, Op.apply, FloatOp.apply, Chain] <;>
-    clear test same <;> simp only [extremum] at value <;> grind only
+    clear test <;> simp only [extremum] at value <;> grind only
 
 theorem floatFormula?_sound {t : FloatTerm format} {op : FloatOp} (proper : format.IsProper)
     (modes : HasModes I) (applies : Applies I t (.op (.float op)) arguments)
@@ -65,8 +63,8 @@ theorem floatFormula?_sound {t : FloatTerm format} {op : FloatOp} (proper : form
     Value.coerce_float p.has_value]
 
 theorem testFormula?_sound {t : Truth} (proper : format.IsProper)
-    (applies : Applies I t head arguments) (h : testFormula? format t head arguments =
-      some formula) : (closed I).test formula := by
+    (applies : Applies I t head arguments)
+    (h : testFormula? format t head arguments = some formula) : (closed I).test formula := by
   obtain ⟨_, _, value⟩ := applies
   unfold testFormula? at h
   split at h <;> simp only [bind, pure, Option.bind_eq_some_iff, reduceCtorEq] at h
@@ -100,23 +98,23 @@ theorem test_isPattern {x : FloatTerm format} {p : Pattern format}
   rfl
 
 theorem wordFormula?_sound {t : Word w} (proper : format.IsProper) (modes : HasModes I)
-    (applies : Applies I t head arguments) (h : wordFormula? format t head arguments =
-      some formula) :
-    (closed I).test formula := by
+    (applies : Applies I t head arguments)
+    (h : wordFormula? format t head arguments = some formula) : (closed I).test formula := by
   obtain ⟨_, _, value⟩ := applies
   replace value : (closed I).bits t = _ := congrArg (·.toBitVec w) value
   unfold wordFormula? at h
-  split at h <;> simp only [bind, pure, Option.bind_eq_some_iff, Typed.of?_eq_some,
-    reduceCtorEq] at h
+  split at h <;>
+    simp only [bind, pure, Option.bind_eq_some_iff, Typed.of?_eq_some, reduceCtorEq] at h
   iterate 2
     obtain ⟨x, rfl, bits, same, ⟨⟩⟩ := h
-    obtain rfl : w =
-      1 + (format.exponent + format.fraction) := by simpa using congrArg Term.sort same
+    obtain rfl : w = 1 + (format.exponent + format.fraction) := by
+      simpa using congrArg Term.sort same
     obtain rfl : t = bits := by cases t; cases bits; simpa using same
     have chosen := Classical.epsilon_spec (exists_pattern (I := I) proper x)
     refine test_isPattern ?_
     simp only [value, Term.value_op, Term.value_of_witness, Value.coerce_bitVec,
       Value.toBitVec_bitVec, List.map, Op.apply, FloatOp.apply, Witness.apply]
+    -- `fp.to_ieee_bv` is its free value if that is a pattern.
     try (split; assumption)
     exact (congrArg (fun bits => decode _ (BitVec.toNat bits)) (Value.toBitVec_bitVec _)).trans
       chosen

@@ -34,10 +34,9 @@ theorem Unpacked.Denotes.choose (c : Truth) (hx : x.Denotes V format range E p)
     (choose c x y).Denotes V format range (if V.test c then E else F)
       (if V.test c then p else q) := by
   refine ⟨.choose c hx.exponent hy.exponent, ?_, ?_, ?_⟩ <;>
-    cases h : V.test c <;> simp only [Unpacked.choose, nat_choose, h, if_true, Bool.false_eq_true,
-      if_false]
-  all_goals first | exact hx.size_eq | exact hy.size_eq | exact hx.positive | exact hy.positive
-                  | exact hx.normal | exact hy.normal
+    cases h : V.test c <;>
+    simp only [Unpacked.choose, nat_choose, h, if_true, Bool.false_eq_true, if_false]
+  all_goals cases hx; cases hy; assumption
 
 /-- The second is zero, or else no larger than the first. -/
 def Ordered (E : Int) (large : Nat) (F : Int) (small : Nat) : Prop :=
@@ -122,8 +121,8 @@ theorem Unpacked.Denotes.addSmaller {subtracts : Truth} (hl : large.Denotes V fo
   obtain ⟨aligned, isAligned⟩ : ∃ n, n = jam (V.nat small.significand * 2 ^ 3)
     (V.nat (large.exponent - small.exponent)) := ⟨_, rfl⟩
   obtain ⟨le, close⟩ := hl.aligned hs ordered fits.1 isAligned
-  have total : V.nat sum.significand = if V.test subtracts then
-    V.nat large.significand * 2 ^ 3 - aligned
+  have total : V.nat sum.significand =
+      if V.test subtracts then V.nat large.significand * 2 ^ 3 - aligned
       else V.nat large.significand * 2 ^ 3 + aligned := by
     have shifted := nat_shiftSticky (V := V) (a := Word.pad (number 0 1 ++ small.significand) 3)
       (distance := large.exponent - small.exponent) (by omega) (by unfold span at fits; omega)
@@ -180,9 +179,8 @@ theorem Unpacked.Denotes.add (hx : x.Denotes V format range E p) (hy : y.Denotes
   simp only [Unpacked.add, sign_normalize]
   generalize x.yields y = swaps at *
   have hl := hy.choose swaps hx
-  have stands :=
-    hl.addSmaller (m := m) (subtracts := x.sign.xor y.sign) (hx.choose swaps hy) means long.1
-    (by cases h : V.test swaps <;> simpa [Unpacked.choose, h] using ordered)
+  have stands := hl.addSmaller (m := m) (subtracts := x.sign.xor y.sign) (hx.choose swaps hy)
+    means long.1 (by cases h : V.test swaps <;> simpa [Unpacked.choose, h] using ordered)
     (by split <;> omega) (by cases h : V.test swaps <;> simp [Unpacked.choose, h, Bool.xor_comm])
   have commutes : Extended.add mode
       (finite (V.test (Unpacked.choose swaps y x).sign) (if V.test swaps then q else p))
@@ -199,8 +197,7 @@ theorem Unpacked.Denotes.add (hx : x.Denotes V format range E p) (hy : y.Denotes
   generalize (if V.test swaps then F else E) = G at *
   obtain ⟨H, _, _, denotes⟩ := ((Unpacked.choose swaps y x).addSmaller (.choose swaps x y) m
     (x.sign.xor y.sign)).normalize_sound format (w + 3) range (hl.exponent.add (.number 1))
-      (by omega)
-    (fun h => by have := hl.positive h; omega) (.inl (by omega))
+    (by omega) (fun h => by have := hl.positive h; omega) (.inl (by omega))
   have := denotes.round roomy means (by omega)
   rw [sign_normalize] at this
   exact ⟨⟨size, exact⟩, by rw [this, ← rounds]; congr 3; omega⟩
@@ -218,9 +215,8 @@ theorem value_add {a b : Pattern format} (roomy : Roomy format room) (means : m.
     (add room m a b).value V =
       format.round mode (.add mode (a.value V).exact (b.value V).exact : Extended D.Real) := by
   have := a.power_bounds V roomy; have := b.power_bounds V roomy
-  obtain ⟨⟨size, exact⟩, rounds⟩ :=
-    (a.denotes_unpack V roomy).add (b.denotes_unpack V roomy) roomy means
-    (by omega) (by omega) (by omega)
+  obtain ⟨⟨size, exact⟩, rounds⟩ := (a.denotes_unpack V roomy).add (b.denotes_unpack V roomy)
+    roomy means (by omega) (by omega) (by omega)
   simp only [add, Pattern.value_pack roomy.proper, Pattern.exact_value, rounds]
   generalize V.test (Unpacked.add ..).sign = sign at *
   have first := sign_of_larger exact a.size_nonneg b.size_nonneg
