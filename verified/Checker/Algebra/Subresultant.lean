@@ -45,16 +45,20 @@ structure Cofactors where
   (u v : Univariate)
   unit : Poly
   exponent : Nat
+  gcd : Univariate := []
+  /-- The principal coefficients below the gcd, by degree. Where they vanish, `a g - b f` does. -/
+  vanishing : List (Nat × Poly) := []
 
 /-- From the row of the gcd, whose leading coefficient is the unit, and the row after it. -/
-def Cofactors.ofRows (f g : Univariate) (gcd next : Row) (exponent : Nat) : Cofactors :=
+def Cofactors.ofRows (f g : Univariate) (gcd next : Row) (exponent : Nat)
+    (vanishing : List (Nat × Poly)) : Cofactors :=
   let a := (next.v f g).neg
   let v := gcd.v f g
   let unit := gcd.polynomial.lead
   let constant (p : Univariate) := p.headD .zero
   let determinant := ((constant gcd.u).mul (constant a)).add ((constant v).mul (constant next.u))
   let factor := Poly.const (unit.leadingNumber ^ exponent / determinant.leadingNumber)
-  ⟨a, next.u, gcd.u.scale factor, v.scale factor, unit, exponent⟩
+  ⟨a, next.u, gcd.u.scale factor, v.scale factor, unit, exponent, gcd.polynomial, vanishing⟩
 
 /-- A row of the sequence, with the principal subresultant coefficient of its degree. -/
 structure Subresultant where
@@ -77,27 +81,35 @@ def subresultants : (fuel : Nat) → (previous row : Row) → (lead principal : 
       let divisor := lead.mul (principal.pow gap)
       subresultants fuel row ⟨remainder.over divisor, u.over divisor⟩ top next found
 
+/-- The principal coefficients that are not the zero polynomial, by degree. -/
+def principals (all : List Subresultant) : List (Nat × Poly) :=
+  all.filterMap fun ⟨row, principal⟩ =>
+    if row.polynomial.isEmpty then none else some (row.polynomial.length - 1, principal)
+
 /-- Goes up from the `next` row to the first whose principal coefficient does not vanish. -/
-def Oracle.findGcd (oracle : Oracle) (f g : Univariate) (next : Row) :
-    List Subresultant → Result Cofactors
+def Oracle.findGcd (oracle : Oracle) (f g : Univariate) (next : Subresultant)
+    (lower : List Subresultant) : List Subresultant → Result Cofactors
   | [] => reject "there is no gcd"
-  | [⟨row, _⟩] => pure (.ofRows f g row next (f.length - g.length + 1))
+  | [⟨row, _⟩] =>
+    pure (.ofRows f g row next.row (f.length - g.length + 1) (principals (next :: lower)))
   | ⟨row, principal⟩ :: rest => do
-    if (← oracle.sign principal) = 0 then oracle.findGcd f g row rest
+    if (← oracle.sign principal) = 0 then oracle.findGcd f g ⟨row, principal⟩ (next :: lower) rest
     else
       let regular (p : Univariate) := (p.scale principal).over row.polynomial.lead
-      pure (.ofRows f g ⟨regular row.polynomial, regular row.u⟩ next 2)
+      let gcd := ⟨regular row.polynomial, regular row.u⟩
+      pure (.ofRows f g gcd next.row 2 (principals (next :: lower)))
 
 /-- The degree of `f` is at least that of `g`, and their leading coefficients do not vanish. -/
 def Oracle.cofactors (oracle : Oracle) (f g : Univariate) : Result Cofactors := do
-  if g.isEmpty then return ⟨[.one], [], [.one], [], .one, 0⟩
+  if g.isEmpty then return { a := [.one], b := [], u := [.one], v := [], unit := .one, exponent := 0 }
   let ⟨last, resultant⟩ :: rest := subresultants plenty ⟨f, [.one]⟩ ⟨g, []⟩ .one .one []
     | reject "there is no subresultant"
-  if last.polynomial.isEmpty || (← oracle.sign resultant) = 0 then oracle.findGcd f g last rest
+  if last.polynomial.isEmpty || (← oracle.sign resultant) = 0 then
+    oracle.findGcd f g ⟨last, resultant⟩ [] rest
   else
     let unit := if rest.isEmpty then g.lead else resultant
     let u := if unit = last.polynomial.lead then last.u
       else last.u.scale (unit.over last.polynomial.lead)
-    pure ⟨f, g, u, Row.v ⟨[unit], u⟩ f g, unit, 1⟩
+    pure { a := f, b := g, u, v := Row.v ⟨[unit], u⟩ f g, unit, exponent := 1 }
 
 end Checker.Algebra

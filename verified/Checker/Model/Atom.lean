@@ -1,15 +1,18 @@
+import Checker.Algebra.Field
 import Checker.Term.Head
 import Spec.Meaning.Float
 
 /-! The values of a model that have no parts. -/
 
 namespace Checker.Model
-open Spec
+open Spec Algebra
 
 inductive Atom where
   | bool (value : Bool)
   | int (value : Int)
   | rational (value : Rat)
+  /-- A real that may be irrational, with the integer part of its multiple by `hashScale`. -/
+  | algebraic (value : Fraction) (scaled : Int)
   | bitVec {width : Nat} (value : BitVec width)
   | float (format : Format) (value : Extended Rat)
   /-- Of a declared sort. -/
@@ -19,18 +22,35 @@ inductive Atom where
 def Atom.sort : Atom → Srt
   | .bool _ => .bool
   | .int _ => .int
-  | .rational _ => .real
+  | .rational _ | .algebraic .. => .real
   | @bitVec width _ => .bitVec width
   | .float format _ => .float format
   | .element sort _ => sort
 
+def Atom.fraction? : Atom → Option Fraction
+  | .rational q => some (.ofRational q)
+  | .algebraic value _ => some value
+  | _ => none
+
+@[inline] def Atom.isAlgebraic (a : Atom) : Bool := a matches .algebraic ..
+
 /-- Whether two atoms are one value, if that can be decided. -/
-def Atom.same (a b : Atom) : Option Bool := some (a = b)
+def Atom.same (point : @& Point) (a b : Atom) : Option Bool :=
+  if a.isAlgebraic || b.isAlgebraic then do
+    return (← ((← a.fraction?).compare point (← b.fraction?)).toOption) = 0
+  else some (a = b)
 
 def hashInteger (n : Int) : UInt32 := (mixHash 1 (n % 2147483647).toNat.toUInt64).toUInt32
 
 /-- A real is hashed by the integer part of this multiple, which an irrational has too. -/
 def hashScale : Rat := 4294967296
+
+def Atom.ofFraction (point : Point) (a : Fraction) : Result Atom :=
+  match a.reduce point with
+  | ⟨.const above, .const below⟩ => pure (.rational (above / below))
+  | a => do
+    ensure ((← point.oracle.sign a.denominator) ≠ 0) "a denominator vanishes"
+    .algebraic a <$> (a.mul (.ofRational hashScale)).floor point
 
 def hashFloat : Extended Rat → UInt32
   | .finite _ size => hashInteger (size.num + 65599 * size.den)
@@ -41,6 +61,7 @@ def Atom.hash : Atom → UInt32
   | .bool b => b.toUInt32
   | .int n => hashInteger n
   | .rational q => hashInteger (q * hashScale).floor
+  | .algebraic _ scaled => hashInteger scaled
   | .bitVec x => hashInteger x.toNat
   | .float _ x => hashFloat x
   | .element _ number => hashInteger number

@@ -40,7 +40,7 @@ def sameArrays (sorts : Sorts) (same : Equality) (index : Srt) (a b : Datum) (li
 
 def Sorts.sameWithin (sorts : Sorts) (depth : Nat) (a b : Datum) : Option Bool :=
   match depth, a, b with
-  | _, .atom x, .atom y => x.same y
+  | _, .atom x, .atom y => x.same sorts.extension.point y
   | depth + 1, .constructed s c as h _, .constructed t d bs k _ =>
     if h ≠ k ∨ c ≠ d ∨ s ≠ t then some false
     else if a = b then some true

@@ -11,7 +11,8 @@ def Datum.toOperand : Datum → Result Floats.Constant
   | .atom (.bitVec x) => return .bitVec x
   | .atom (.float format x) => return .float format x
   | .constructed (.datatype 0 []) number _ _ _ => return .mode number
-  | _ => reject "an operand of floating point is ill sorted or irrational"
+  | .atom (.algebraic ..) => notCovered "a float that is made from an algebraic number"
+  | _ => reject "an operand of floating point is ill sorted"
 
 def Datum.ofResult : Floats.Constant → Result Datum
   | .bool b => return .atom (.bool b)

@@ -1,4 +1,5 @@
 import Checker.BitVec.Evaluate
+import Checker.Model.Algebraic
 import Checker.Model.Arithmetic
 import Checker.Model.Float
 
@@ -42,6 +43,8 @@ def Context.apply (context : Context) (op : Op) (result : Srt) (operands : List 
   | .bitVec op, _ => computed do
     return .ofConstant (← Bits.evaluate op result (← operands.mapM Datum.constant?))
   | .float op, _ => context.applyFloat op result operands
-  | _, _ => context.applyArithmetic op result operands
+  | _, _ =>
+    if operands.any Datum.isAlgebraic then context.applyAlgebraic op result operands
+    else context.applyArithmetic op result operands
 
 end Checker.Model

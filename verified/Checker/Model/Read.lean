@@ -15,6 +15,13 @@ def readFloat (format : Format) (bits : Nat) : Result Atom := do
   if bits >>> format.width = 0 ∧ (value = .nan → bits = nan) then pure (.float format value)
   else wrongSort
 
+def Sorts.generator (sorts : Sorts) (generator : Algebra.Generator) : Algebra.Fraction :=
+  { numerator := .ofVariable (sorts.extension.generators.idxOf generator) }
+
+def readInteger (point : Algebra.Point) (a : Algebra.Fraction) : Result Int := do
+  let n ← a.floor point
+  if (← a.compare point (.ofRational n)) = 0 then pure n else wrongSort
+
 def readAtom (sorts : Sorts) : ValueDefinition → Srt → Result Atom
   | .bool b, .bool => pure (.bool b)
   | .number q, .real => pure (.rational q)
@@ -22,7 +29,10 @@ def readAtom (sorts : Sorts) : ValueDefinition → Srt → Result Atom
   | .number ⟨.ofNat n, 1, _, _⟩, .bitVec width =>
     if n >>> width = 0 then pure (.bitVec (.ofNat width n)) else wrongSort
   | .number ⟨.ofNat bits, 1, _, _⟩, .float format => readFloat format bits
-  | .algebraic .., .int | .algebraic .., .real => notCovered "algebraic numbers in a model"
+  | .algebraic coefficients low high, .real =>
+    Atom.ofFraction sorts.extension.point (sorts.generator ⟨coefficients, low, high⟩)
+  | .algebraic coefficients low high, .int =>
+    .int <$> readInteger sorts.extension.point (sorts.generator ⟨coefficients, low, high⟩)
   | .element number, sort@(.declared ..) =>
     if number < (sorts.extent sort).count then pure (.element sort number) else wrongSort
   | _, _ => wrongSort

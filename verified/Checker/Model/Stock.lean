@@ -19,6 +19,8 @@ structure Extent where
 structure Sorts where
   datatypes : Datatypes
   extent : Srt → Extent
+  /-- The algebraic numbers that the model names. -/
+  extension : Algebra.Extension
 
 structure Stock where
   values : Listing Datum

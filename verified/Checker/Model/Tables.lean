@@ -21,6 +21,15 @@ def extentOf (sizes : Std.HashMap Srt Nat) (sort : Srt) : Extent :=
   | some size => ⟨max size 1, true⟩
   | none => ⟨Stock.limit, false⟩
 
+def readExtension (model : Model) : Result Algebra.Extension :=
+  Algebra.Extension.adjoin <| model.values.toList.filterMap fun
+    | .algebraic coefficients low high => some ⟨coefficients, low, high⟩
+    | _ => none
+
+/-- The hints on how algebraic values are related change no verdict, and are not used. -/
+def functionsOf (model : Model) : List Table :=
+  model.tables.filter fun table => !(table.function matches .relation _)
+
 def rankOf (datatypes : Datatypes) (ranks : Array Rank) : Interpreted → Result Rank
   | .declared number => expect ranks[number]? "a symbol is not declared"
   | .divideByZero => pure ⟨[.real], .real⟩
@@ -35,7 +44,7 @@ def rankOf (datatypes : Datatypes) (ranks : Array Rank) : Interpreted → Result
   | .float .toUnsigned source result | .float .toSigned source result =>
     pure ⟨[.roundingMode, source], result⟩
   | .float _ source result => pure ⟨[source], result⟩
-  | .relation _ => notCovered "algebraic numbers in a model"
+  | .relation _ => reject "a hint is not a function"
 
 def readTables (sorts : Sorts) (ranks : Array Rank) (values : Array ValueDefinition)
     (graphs : Std.HashMap Interpreted Graph) :

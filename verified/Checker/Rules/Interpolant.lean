@@ -19,7 +19,8 @@ def interpolantOf (clause tracked : List Term) : List Term :=
   clause.filter (!denials.contains ·)
 
 /-- Of a declared sort it is known only that it has an element. -/
-def Model.Sorts.unknown (datatypes : Datatypes) : Sorts := ⟨datatypes, fun _ => ⟨1, false⟩⟩
+def Model.Sorts.unknown (datatypes : Datatypes) : Sorts :=
+  ⟨datatypes, fun _ => ⟨1, false⟩, .none⟩
 
 /-- Gives each constant the value that its partner has with no symbol interpreted. -/
 def assign (sorts : Sorts) (ranks : Array Rank) (graphs : Std.HashMap Interpreted Graph) :

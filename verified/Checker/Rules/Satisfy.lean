@@ -12,8 +12,8 @@ def satisfy (datatypes : Datatypes) (ranks : Array Rank) (model : Model) (formul
     Result Unit := do
   ensure (haveDepths datatypes) "a datatype recurs through the index of an array"
   ensure (haveValues datatypes) "a datatype has no finite value"
-  let sorts : Sorts := ⟨datatypes, extentOf (← readSizes model)⟩
-  match readTables sorts ranks model.values ∅ model.tables {} with
+  let sorts : Sorts := ⟨datatypes, extentOf (← readSizes model), ← readExtension model⟩
+  match readTables sorts ranks model.values ∅ (functionsOf model) {} with
   | .error flaw _ => throw flaw
   | .ok graphs reader =>
     let values ← Context.evaluate ⟨sorts, graphs⟩ reader.shared formulas

@@ -1,5 +1,6 @@
 import Checker.Model.Operator
 import Proof.BitVec.Evaluate
+import Proof.Model.Algebraic
 import Proof.Model.Arithmetic
 import Proof.Model.Float
 
@@ -84,6 +85,8 @@ theorem Context.apply_sound (agrees : context.Agrees W I) {op : Op} {result : Sr
     simpa only [Op.apply, eq_map_of_mapM Datum.eq_of_constant? viewed, List.map_map,
       Function.comp_def, (Datum.denotes_ofConstant _).2] using this
   next => exact applyFloat_sound agrees valid h
-  next => exact applyArithmetic_sound agrees valid h fits
+  split at h
+  · exact applyAlgebraic_sound agrees valid h fits
+  · exact applyArithmetic_sound agrees valid h fits
 
 end Checker.Model

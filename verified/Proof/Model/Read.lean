@@ -24,7 +24,11 @@ theorem readAtom_valid {definition : ValueDefinition} {sort : Srt} {a : Atom}
     (h : readAtom sorts definition sort = .ok a) : a.Valid sorts := by
   unfold readAtom at h
   repeat' split at h
-  all_goals first | exact readFloat_valid h | cases h
+  all_goals first
+    | exact readFloat_valid h
+    | exact Atom.ofFraction_valid h
+    | obtain ⟨_, _, rfl⟩ := map_eq_ok.mp h
+    | cases h
   all_goals simp [Atom.Valid, IsDeclared, *]
 
 def Reader.Valid (sorts : Sorts) (reader : Reader) : Prop :=

@@ -35,8 +35,8 @@ theorem satisfy_sound {datatypes : Datatypes} {ranks : Array Rank} {model : Mode
     {formulas : List Term} {u : Unit} (h : satisfy datatypes ranks model formulas = .ok u) :
     ∃ (D : Domains) (I : Interpretation D), I.Respects datatypes ∧ ∀ t ∈ formulas, t.Holds I := by
   simp only [satisfy, bind_eq_ok, ensure_eq_ok, exists_unit] at h
-  obtain ⟨depths, values, sizes, _, h⟩ := h
-  obtain ⟨D, ⟨W⟩⟩ := exists_world Real (sorts := ⟨datatypes, extentOf sizes⟩)
+  obtain ⟨depths, values, sizes, _, extension, _, h⟩ := h
+  obtain ⟨D, ⟨W⟩⟩ := exists_world Real (sorts := ⟨datatypes, extentOf sizes, extension⟩)
     (haveDepths_sound depths) (haveValues_sound values) (extentOf_pos sizes)
   split at h
   · cases h

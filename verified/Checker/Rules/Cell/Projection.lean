@@ -1,4 +1,4 @@
-import Checker.Algebra.Subresultant
+import Checker.Algebra.Inference
 
 /-! The projection: polynomials in the lower variables such that, while they keep their signs, the
 roots of the given ones keep their number and order. -/
@@ -34,12 +34,15 @@ def reductum (oracle : Oracle) : Univariate → Result (Univariate × List Poly)
 
 /-- The polynomials whose signs keep the degree of the gcd. The degree of `f` is not the lower. -/
 def keepGcd (oracle : Oracle) (f g : Univariate) : Result (List Poly) := do
-  let ⟨a, b, u, v, unit, exponent⟩ ← oracle.cofactors f g
+  let ⟨a, b, u, v, unit, exponent, gcd, vanishing⟩ ← oracle.cofactors f g
   let remainder := (a.mul g).add (b.mul f).neg
   ensure ((u.mul a).add (v.mul b) = [unit.pow exponent]) "the cofactors are not coprime"
   ensure ((← oracle.sign unit) ≠ 0) "a subresultant vanishes"
-  remainder.forM fun c => do ensure ((← oracle.sign c) = 0) "a remainder does not vanish"
-  pure (unit :: remainder)
+  let zeros := vanishing.map (·.2)
+  zeros.forM fun c => do ensure ((← oracle.sign c) = 0) "a subresultant does not vanish"
+  let known := (inferences gcd remainder vanishing).foldl (Inference.draw unit) (.zero :: zeros)
+  ensure (∀ c ∈ remainder, c ∈ known) "a remainder does not vanish"
+  pure (unit :: zeros)
 
 def isFixed (f : Univariate) : Bool := f.all (·.isConstant)
 

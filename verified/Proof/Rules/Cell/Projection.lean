@@ -1,3 +1,4 @@
+import Proof.Algebra.Inference
 import Proof.Rules.Cell.Path
 
 /-! Collins's theorem: along a path on which the projection keeps its signs, the demands are met. -/
@@ -56,26 +57,31 @@ theorem keepGcd_ensures (f g : Univariate) : Ensures (keepGcd oracle f g) fun ad
     (∀ c ∈ added, path.Keeps c) → ∃ a b : Univariate,
       (∀ t v, a.eval (path t) v = 0 → b.eval (path t) v ≠ 0) ∧
       ∀ t v, a.eval (path t) v * g.eval (path t) v = b.eval (path t) v * f.eval (path t) v := by
-  refine Ensures.anything.bind fun ⟨a, b, u, w, unit, exponent⟩ _ => .ensure fun bezout =>
+  refine Ensures.anything.bind fun ⟨a, b, u, w, unit, exponent, _, _⟩ _ => .ensure fun bezout =>
     (knows.sign unit).bind fun _ isSign => .ensure fun nonzero =>
     (Ensures.forM (P := fun c : Poly => sign (c.eval (path 0)) = 0) fun c _ =>
       (knows.sign c).bind fun _ h _ ok => by simpa [h] using ok).bind fun _ vanish =>
-    .pure fun keeps => ?_
+    .ensure fun inferred => .pure fun keeps => ?_
   obtain ⟨first, others⟩ := List.forall_mem_cons.mp keeps
+  have isUnit (t : R) := mt (first.eq_zero t).mp (isSign ▸ decide_eq_true_iff.mp nonzero)
   refine ⟨a, b, fun t v rootA rootB => ?_, fun t v => ?_⟩
   · have := congrArg (Univariate.eval (path t) · v) (decide_eq_true_iff.mp bezout)
     simp [rootA, rootB, Semiring.mul_zero, Semiring.add_zero] at this
-    exact decide_eq_true_iff.mp nonzero
-      (isSign ▸ (first.eq_zero t).mp (Field.of_pow_eq_zero _ _ this.symm))
+    exact isUnit t (Field.of_pow_eq_zero _ _ this.symm)
   · have zero (p : Univariate) (h : ∀ c ∈ p, c.eval (path t) = 0) : p.eval (path t) v = 0 := by
       induction p with
       | nil => rfl
       | cons c p ih =>
         rw [List.forall_mem_cons] at h
         simp [h.1, ih h.2, Semiring.mul_zero, Semiring.add_zero]
-    have := zero _ fun c member => ((others c member).eq_zero t).mpr (vanish c member)
+    have := zero _ fun c member =>
+      List.foldlRecOn (motive := fun known : List Poly => ∀ p ∈ known, p.eval (path t) = 0) _ _
+        (List.forall_mem_cons.mpr
+          ⟨Poly.eval_zero, fun c member => ((others c member).eq_zero t).mpr (vanish c member)⟩)
+        (fun _ known inference _ => inference.draw_sound (isUnit t) known) c
+        (decide_eq_true_iff.mp inferred c member)
     simp only [Univariate.eval_add, Univariate.eval_neg, Univariate.eval_mul] at this
-    clear zero keeps first others vanish bezout; grind only
+    clear zero keeps first others vanish bezout inferred isUnit; grind only
 
 omit knows in
 /-- What `delineate` shows. -/
