@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::limits::Unknown;
 use crate::model::{self, Function, Model, Value};
+use crate::number::{Integer, Rational};
 use crate::term::{Op, Sort, Term, TermMap, Terms, Walk};
 
 #[derive(Default)]
@@ -44,6 +45,11 @@ impl Valuation {
                 .insert(term, value.unwrap_or_else(|| Value::default_of(terms, terms.sort(term))));
         }
         self.signed(root).unwrap_or(Value::Bool(false))
+    }
+
+    /// The value of an integer or a bit-vector.
+    pub(crate) fn integer(&mut self, terms: &Terms, term: Term) -> Integer {
+        self.value(terms, term).as_number().map(Rational::numerator).unwrap_or_default()
     }
 
     fn signed(&self, term: Term) -> Option<Value> {

@@ -44,7 +44,7 @@ impl Lemmas {
         let mut firsts = FxHashMap::default();
         for &term in postponed {
             let (op, mut operands) = (cx.terms.op(term), cx.terms.operands::<2>(term));
-            let mut number = |term| number(term, &cx.terms, valuation);
+            let mut number = |term| valuation.integer(&cx.terms, term);
             if op == Op::BvMul {
                 operands.sort_by_key(|&operand| number(operand));
             }
@@ -79,7 +79,7 @@ impl Lemmas {
         *count += 1;
         cx.statistics.add("word-lemmas", 1);
         let operands = cx.terms.operands::<2>(term);
-        let values = operands.map(|operand| number(operand, &cx.terms, valuation));
+        let values = operands.map(|operand| valuation.integer(&cx.terms, operand));
         let schemas = schemas.filter(|_| cells >= LEAST_CELLS_FOR_SCHEMAS);
         if cx.terms.op(term) == Op::BvMul {
             let is_sparse = |&at: &usize| {
@@ -109,10 +109,6 @@ impl Lemmas {
         }
         Ok(Some(at_values(term, values.each_ref().map(Some), cx)))
     }
-}
-
-fn number(term: Term, terms: &Terms, valuation: &mut Valuation) -> Integer {
-    valuation.value(terms, term).as_number().map(|it| it.numerator()).unwrap_or_default()
 }
 
 /// Clauses that are true of a quotient or a remainder, the most general first. The last is about the
@@ -178,7 +174,7 @@ fn at_values(term: Term, values: [Option<&Integer>; 2], cx: &mut Context) -> Fac
     let fixed = cx.terms.remake(term, &operands);
     let result = match values {
         [Some(_), Some(_)] => {
-            let value = number(fixed, &cx.terms, &mut Valuation::default());
+            let value = Valuation::default().integer(&cx.terms, fixed);
             cx.terms.bit_vector(value, cx.terms.width(term))
         }
         _ => fixed,
@@ -197,11 +193,8 @@ fn remainder_bound(remainder: Term, cx: &mut Context) -> Fact {
 
 /// Two terms are equal if their operands are, in the order given.
 fn congruence(twins: [(Term, [Term; 2]); 2], cx: &mut Context) -> Fact {
-    let [(left, own), (right, other)] = twins;
-    let differing = own.into_iter().zip(other).filter(|(a, b)| a != b);
-    let mut clause: TermList = differing.map(|(a, b)| !cx.terms.equal(a, b)).collect();
-    clause.push(cx.terms.equal(left, right));
     let [first, second] = twins.map(|(term, operands)| cx.terms.remake(term, &operands));
+    let [left, right] = twins.map(|(term, _)| term);
     let given = [(left, first), (right, second)].map(|(a, b)| cx.equal_by_normalizing(a, b));
-    cx.congruence(&clause, &[(first, second)], &given.each_ref())
+    cx.ackermann_by([first, second], [left, right], &given.each_ref())
 }

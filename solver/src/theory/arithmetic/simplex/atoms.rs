@@ -2,7 +2,7 @@
 
 use super::delta::Delta;
 use super::equalities::Propagator;
-use super::pivoting::Bound;
+use super::program::Bound;
 use super::tableau::Column;
 use super::{Simplex, Variable};
 use crate::kernel::{Lit, Search};

@@ -10,7 +10,7 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashMap;
 
 use super::delta::Delta;
-use super::pivoting::{Farkas, LinearProgram};
+use super::program::{Farkas, LinearProgram};
 use super::sum::{Sum, add_multiple};
 use super::tableau::Column;
 use crate::kernel::Lit;

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::Simplex;
 use super::delta::Delta;
-use super::pivoting::Farkas;
+use super::program::Farkas;
 use super::tableau::{Column, RowId};
 use crate::kernel::{Level, Lit, Search, VarMap};
 use crate::number::{Integer, Rational};

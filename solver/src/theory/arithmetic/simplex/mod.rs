@@ -12,7 +12,7 @@ mod equalities;
 mod implied;
 mod integer;
 mod mutation;
-mod pivoting;
+mod program;
 mod residue;
 mod shared;
 mod sum;
@@ -23,7 +23,7 @@ use equalities::Propagator;
 use implied::BoundPropagation;
 use integer::Integers;
 use mutation::Mutation;
-use pivoting::{Farkas, LinearProgram};
+use program::{Farkas, LinearProgram};
 use tableau::Column;
 
 use crate::kernel::{Level, Lit, Module, Retreat, Search, Valuation, Var};

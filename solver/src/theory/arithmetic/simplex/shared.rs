@@ -2,7 +2,7 @@
 
 use super::Simplex;
 use super::delta::Delta;
-use super::pivoting::LinearProgram;
+use super::program::LinearProgram;
 use super::tableau::Column;
 use crate::linear_form::LinearForm;
 use crate::number::Rational;

@@ -9,7 +9,7 @@ use super::operators::{Kind, kind};
 use crate::kernel::{Search, Valuation};
 use crate::limits::Unknown;
 use crate::model::{self, Value};
-use crate::number::{Integer, Rational};
+use crate::number::Integer;
 use crate::proof::Context;
 use crate::term::{Op, Term, Terms};
 use crate::theory::bitvector::circuit::is_interpreted;
@@ -128,7 +128,7 @@ impl Conversions {
         for (at, image) in self.images.iter().enumerate().rev() {
             let is_free = !image.is_defined && self.components.is_blasted(image.vector);
             if is_free || wrong.binary_search(&at).is_ok() {
-                let value = number(image.term, terms, valuation).to_big();
+                let value = valuation.integer(terms, image.term).to_big();
                 bits.extend((0..terms.width(image.vector)).rev().map(|position| {
                     terms
                         .make(Op::Bit(position), &[image.vector])
@@ -148,14 +148,10 @@ impl Conversions {
         cx: &mut Context,
         valuation: &mut Valuation,
     ) -> Result<[Term; 2], Unknown> {
-        let value = number(vector, &cx.terms, valuation);
+        let value = valuation.integer(&cx.terms, vector);
         let value = cx.terms.bit_vector(value, cx.terms.width(vector));
         let beyond = [[vector, value], [value, vector]].map(|it| cx.terms.make(Op::BvUlt, &it));
         beyond.iter().try_for_each(|&atom| self.carry(atom, search, cx))?;
         Ok(beyond.map(|atom| !atom))
     }
-}
-
-pub(super) fn number(term: Term, terms: &Terms, valuation: &mut Valuation) -> Integer {
-    valuation.value(terms, term).as_number().map(Rational::numerator).unwrap_or_default()
 }

@@ -1,6 +1,5 @@
 //! Shifts by a variable, whose amount has only a few values that matter.
 
-use super::reconcile::number;
 use super::{Conversions, Translation};
 use crate::kernel::{Search, Valuation};
 use crate::limits::Unknown;
@@ -50,7 +49,7 @@ impl Conversions {
             return Ok(false);
         }
         let width = terms.width(shift);
-        let places = terms.bit_vector(number(amount, terms, valuation).min(width.into()), width);
+        let places = terms.bit_vector(valuation.integer(terms, amount).min(width.into()), width);
         let fixed = terms.remake(shift, &[operand, places]);
         let (condition, same) = (terms.equal(amount, places), terms.equal(shift, fixed));
         if self.is_carried.contains(same) {

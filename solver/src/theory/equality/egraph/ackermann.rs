@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::{EGraph, Function, Node};
 use crate::kernel::{Lit, Search, VarMap};
 use crate::proof::Context;
-use crate::term::{Sort, TermList};
+use crate::term::Sort;
 
 /// So often the route between two terms must change before they get an atom.
 const ROUTES_FOR_ATOM: u32 = 20;
@@ -96,20 +96,8 @@ impl EGraph {
         }
         while let Some([left, right]) = self.ackermann.wanted_lemmas.pop() {
             if self.function(left) != Function::EQUAL {
-                self.learn_ackermann(left, right, search, cx);
+                search.learn(cx.ackermann(self.term(left), self.term(right)));
             }
         }
-    }
-
-    /// Equal arguments give equal results.
-    fn learn_ackermann(&self, left: Node, right: Node, search: &mut Search, cx: &mut Context) {
-        let arguments = self.arguments(left).iter().zip(self.arguments(right));
-        let mut clause: TermList = arguments
-            .filter(|(first, second)| first != second)
-            .map(|(&first, &second)| !cx.terms.equal(self.term(first), self.term(second)))
-            .collect();
-        let (left, right) = (self.term(left), self.term(right));
-        clause.push(cx.terms.equal(left, right));
-        search.learn(cx.congruence(&clause, &[(left, right)], &[]));
     }
 }

@@ -5,7 +5,7 @@
 
 use super::super::Simplex;
 use super::super::delta::Delta;
-use super::super::pivoting::Bound;
+use super::super::program::Bound;
 use super::super::tableau::Column;
 use super::lattice::Lattice;
 use crate::kernel::{Level, Search};

@@ -4,7 +4,7 @@
 
 use super::super::Simplex;
 use super::super::delta::Delta;
-use super::super::pivoting::Bound;
+use super::super::program::Bound;
 use super::super::tableau::Column;
 use crate::kernel::Level;
 use crate::limits::Unknown;
