@@ -60,6 +60,8 @@ struct Counters {
 pub(super) struct Integers {
     /// How often the solution has not been integral.
     pub(super) round: u64,
+    /// In ticks.
+    patching_work: u64,
     equalities: Backoff,
     cube: Backoff,
     reduction: Backoff,
@@ -93,7 +95,7 @@ impl Simplex {
         self.lp.keep_all_rows();
         self.reduce_basis(search, cx)?;
         self.round_nonbasic(cx)?;
-        self.patch();
+        self.patch(search);
         if self.fractional_leaves().next().is_none() {
             return Ok(true);
         }

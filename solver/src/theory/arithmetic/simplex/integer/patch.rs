@@ -3,9 +3,15 @@
 use super::super::Simplex;
 use super::super::delta::Delta;
 use super::super::tableau::{Column, RowId};
+use crate::kernel::Search;
 use crate::limits::Unknown;
 use crate::number::{Integer, Rational};
 use crate::proof::Context;
+
+/// Patching may use so many ticks, and one more for each `SEARCH_SHARE` of the search. In a dense
+/// tableau of long numbers, one pass over the rows can cost more than all else together.
+const FIRST_ALLOWANCE: u64 = 100_000;
+const SEARCH_SHARE: u64 = 10;
 
 impl Simplex {
     /// Such a variable is fractional only after the values have gone back from a conflict.
@@ -23,13 +29,18 @@ impl Simplex {
     }
 
     /// Mends each fractional basic variable that one move can mend without harming any other.
-    pub(super) fn patch(&mut self) {
+    pub(super) fn patch(&mut self, search: &mut Search) {
+        let allowance = FIRST_ALLOWANCE + search.ticks() / SEARCH_SHARE;
         for column in self.lp.columns() {
-            if self.is_fractional(column)
+            if self.integers.patching_work < allowance
+                && self.is_fractional(column)
                 && let Some(row) = self.lp.tableau.home(column)
-                && let Some((mover, step)) = self.mending_move(row)
             {
-                self.lp.shift(mover, &step);
+                let before = search.ticks();
+                if let Some((mover, step)) = search.charging_spills(|_| self.mending_move(row)) {
+                    self.lp.shift(mover, &step);
+                }
+                self.integers.patching_work += search.ticks() - before;
             }
         }
         self.lp.settle(false);
