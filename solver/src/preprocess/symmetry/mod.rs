@@ -9,7 +9,6 @@ mod discharge;
 mod domain;
 mod normal_form;
 
-use std::cmp::Reverse;
 use std::hash::BuildHasher;
 
 use domain::DomainClause;
@@ -69,10 +68,9 @@ impl Symmetry {
                 return Ok(None);
             }
         }
-        let uses = count_uses(&cx.terms, &parts);
         let mentions = mentions(&cx.terms, &parts, &constants);
         let mut symmetry = Self { assertions, constants, restrictions: Vec::new() };
-        symmetry.restrict(&mut cx.terms, clauses, &mentions, &uses);
+        symmetry.restrict(&mut cx.terms, clauses, &mentions);
         cx.statistics.add("symmetry-restrictions", symmetry.restrictions.len() as u64);
         Ok(Some(symmetry))
     }
@@ -82,13 +80,13 @@ impl Symmetry {
         self.restrictions.iter().map(|restriction| restriction.literal).collect()
     }
 
-    /// Takes first the terms that use up the fewest constants, and of those the most used.
+    /// Takes first the terms that use up the fewest constants, and of those the simplest: with few
+    /// arguments, and then with early constants. That is how a finder of models fills in its tables.
     fn restrict(
         &mut self,
         terms: &mut Terms,
         mut clauses: Vec<DomainClause>,
         mentions: &TermMap<u64>,
-        uses: &TermMap<usize>,
     ) {
         let constants = std::mem::take(&mut self.constants);
         let members = |set: u64| {
@@ -96,8 +94,11 @@ impl Symmetry {
         };
         let mut unused = u64::MAX >> (u64::BITS as usize - constants.len());
         loop {
-            let needs = |it: &DomainClause| mentions.get(it.term).map_or(0, |set| set & unused);
-            let cost = |it: &DomainClause| (needs(it).count_ones(), Reverse(uses.get(it.term)));
+            let set = |it: &DomainClause| mentions.get(it.term).copied().unwrap_or(0);
+            let needs = |it: &DomainClause| set(it) & unused;
+            let cost = |it: &DomainClause| {
+                (needs(it).count_ones(), terms.arguments(it.term).len(), set(it))
+            };
             let Some(best) = (0..clauses.len()).min_by_key(|&at| cost(&clauses[at])) else { break };
             let clause = clauses.remove(best);
             let needed = needs(&clause);
@@ -162,15 +163,6 @@ fn subterms(terms: &Terms, root: Term) -> Vec<Term> {
     }
     found.sort_unstable();
     found
-}
-
-/// How often each term is an argument.
-fn count_uses(terms: &Terms, subterms: &[Term]) -> TermMap<usize> {
-    let mut uses = TermMap::default();
-    for &argument in subterms.iter().flat_map(|&term| terms.arguments(term)) {
-        *uses.entry(argument).get_or_insert(0) += 1;
-    }
-    uses
 }
 
 /// The largest set of constants that lie at the end of like paths from the root, as interchangeable
