@@ -161,6 +161,16 @@ fn remainders_by_a_variable_are_congruent() {
 }
 
 #[test]
+fn a_remainder_by_a_product_is_compared_with_those_by_its_factors() {
+    for assertion in [
+        "(distinct (mod (* x y) (* z y)) (* y (mod x z)))",
+        "(distinct (mod x (* y z)) (+ (* y (mod (div x y) z)) (mod x y)))",
+    ] {
+        answers_by("remainder-lemmas", Answer::Unsat, "Int", &["(> y 0)", "(> z 0)", assertion]);
+    }
+}
+
+#[test]
 fn equations_have_polynomial_consequences() {
     let assertions = ["(= (* x y) 3)", "(distinct (* x x x y y y z) (* 27 z))"];
     answers_by("algebra-lemmas", Answer::Unsat, "Real", &assertions);

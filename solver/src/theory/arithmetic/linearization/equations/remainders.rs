@@ -20,6 +20,15 @@ pub(super) struct Multiple {
     pub(super) line: Line,
 }
 
+/// `line` says that `sum`, which is one `mod` term, equals its normal form.
+struct Remainder {
+    sum: LinearForm,
+    line: Line,
+    /// The divisor as it is written, and its normal form.
+    written: LinearForm,
+    divisor: Reduced,
+}
+
 /// `line` says that a sum of remainders equals a polynomial, which leaves `rest` when it is divided.
 struct Congruence {
     sum: LinearForm,
@@ -63,12 +72,60 @@ impl Congruence {
         Ok(Self { sum, line, quotient, rest })
     }
 
-    /// Which multiple of `other` cancels the last monomial of its rest in this one's.
+    /// Subtracts the multiple of `other` that cancels the last monomial of its rest in this one's.
+    /// Says whether there is one.
+    fn cancel(
+        &mut self,
+        other: &Self,
+        divisor: &LinearForm,
+        rules: &mut Rules,
+        terms: &mut Terms,
+    ) -> Result<bool, Exhausted> {
+        rules.charge(1 + self.rest.summands.len())?;
+        let Some(ratio) = self.ratio(other) else { return Ok(false) };
+        let sum = less(&self.sum, &scaled(&other.sum, &ratio), terms);
+        let line =
+            rules.derivation.combine(&[(&self.line, Rational::ONE), (&other.line, -ratio)], terms);
+        *self = Self::new(sum, line, divisor, rules, terms)?;
+        Ok(true)
+    }
+
     fn ratio(&self, other: &Self) -> Option<Rational> {
         let (pivot, factor) = other.rest.summands.last()?;
         let (_, own) = self.rest.summands.iter().find(|(leaf, _)| leaf == pivot)?;
         Some(own / factor).filter(Rational::is_integer)
     }
+}
+
+/// The congruences, in echelon form, that a product has from the remainders by its factors: each as it
+/// is, and times the other factor.
+fn from_factors(
+    product: &LinearForm,
+    remainders: &[Remainder],
+    rules: &mut Rules,
+    terms: &mut Terms,
+) -> Result<Vec<Congruence>, Exhausted> {
+    let mut congruences: Vec<Congruence> = Vec::new();
+    for Remainder { sum, line, divisor, .. } in
+        remainders.iter().filter(|_| !product.summands.is_empty())
+    {
+        let [cofactor, rest] = divide(product.clone(), &divisor.form, rules, terms)?;
+        if cofactor.summands.is_empty() || rest != LinearForm::default() {
+            continue;
+        }
+        let multiple = (
+            sum.times(&cofactor, terms).ok_or(Exhausted)?,
+            rules.multiple(line, &cofactor, terms)?,
+        );
+        for (sum, line) in [multiple, (sum.clone(), line.clone())] {
+            let mut own = Congruence::new(sum, line, product, rules, terms)?;
+            for other in &congruences {
+                own.cancel(other, product, rules, terms)?;
+            }
+            congruences.push(own);
+        }
+    }
+    Ok(congruences)
 }
 
 impl Linearization {
@@ -77,38 +134,52 @@ impl Linearization {
         rules: &mut Rules,
         candidate: &mut Candidate,
     ) -> Result<(), Exhausted> {
+        let remainders = self.reduced_remainders(rules, candidate)?;
         // By normal form of the divisor: its congruences, in echelon form.
-        let mut groups: Vec<(LinearForm, Vec<Congruence>)> = Vec::new();
-        for remainder in self.algebra.remainders.clone() {
-            let terms = &mut candidate.cx.terms;
-            let written = LinearForm::of(terms, terms.arguments(remainder)[1]);
-            let written = self.expanded(&written, terms);
-            let divisor = rules.reduce(&written, terms)?;
-            let sum = offset(remainder, &Rational::ZERO);
-            let Some(line) = rules.reduce(&sum, terms)?.proof else { continue };
-            if divisor.form == LinearForm::default() {
-                continue;
-            }
+        let mut groups: Vec<(&LinearForm, Vec<Congruence>)> = Vec::new();
+        for remainder in &remainders {
+            let modulus = &remainder.divisor.form;
             rules.charge(groups.len())?;
-            let at = groups.iter().position(|group| group.0 == divisor.form).unwrap_or_else(|| {
-                groups.push((divisor.form.clone(), Vec::new()));
-                groups.len() - 1
-            });
-            let mut own = Congruence::new(sum, line, &divisor.form, rules, terms)?;
-            self.test_congruence(&own, (&written, &divisor), rules, candidate)?;
+            let at = groups.iter().position(|group| group.0 == modulus).unwrap_or(groups.len());
+            if at == groups.len() {
+                groups.push((
+                    modulus,
+                    from_factors(modulus, &remainders, rules, &mut candidate.cx.terms)?,
+                ));
+            }
+            let divisor = (&remainder.written, &remainder.divisor);
+            let (sum, line) = (remainder.sum.clone(), remainder.line.clone());
+            let mut own = Congruence::new(sum, line, modulus, rules, &mut candidate.cx.terms)?;
+            self.test_congruence(&own, divisor, rules, candidate)?;
             for other in &groups[at].1 {
-                rules.charge(1 + own.rest.summands.len())?;
-                let Some(ratio) = own.ratio(other) else { continue };
-                let terms = &mut candidate.cx.terms;
-                let sum = less(&own.sum, &scaled(&other.sum, &ratio), terms);
-                let parts = [(&own.line, Rational::ONE), (&other.line, -ratio)];
-                let line = rules.derivation.combine(&parts, terms);
-                own = Congruence::new(sum, line, &divisor.form, rules, terms)?;
-                self.test_congruence(&own, (&written, &divisor), rules, candidate)?;
+                if own.cancel(other, modulus, rules, &mut candidate.cx.terms)? {
+                    self.test_congruence(&own, divisor, rules, candidate)?;
+                }
             }
             groups[at].1.push(own);
         }
         Ok(())
+    }
+
+    /// Those that a rule applies to.
+    fn reduced_remainders(
+        &self,
+        rules: &mut Rules,
+        candidate: &mut Candidate,
+    ) -> Result<Vec<Remainder>, Exhausted> {
+        let (terms, mut remainders) = (&mut candidate.cx.terms, Vec::new());
+        for &remainder in &self.algebra.remainders {
+            let written =
+                self.expanded(&LinearForm::of(terms, terms.arguments(remainder)[1]), terms);
+            let divisor = rules.reduce(&written, terms)?;
+            let sum = offset(remainder, &Rational::ZERO);
+            if let Some(line) = rules.reduce(&sum, terms)?.proof
+                && divisor.form != LinearForm::default()
+            {
+                remainders.push(Remainder { sum, line, written, divisor });
+            }
+        }
+        Ok(remainders)
     }
 
     /// A variable that is in all the products of an equation divides the rest of it.
