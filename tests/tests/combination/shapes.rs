@@ -117,3 +117,16 @@ fn swaps_are_the_same_in_either_order() {
         }
     }
 }
+
+#[test]
+fn an_index_does_not_walk_through_a_table_of_integers() {
+    let table = each(|at| format!("(assert (= (t {at}) {}))", entry(at)));
+    for (least, answer) in [(250, Answer::Sat), (251, Answer::Unsat)] {
+        let run = run(format!(
+            "(declare-fun t (Int) Int) (declare-const i Int) {table}
+             (assert (< (- 1) i {SIZE})) (assert (>= (t i) {least}))"
+        ));
+        assert_eq!(run.answers, [answer]);
+        assert!(run.statistic("pivot-work") < 100 * SIZE);
+    }
+}

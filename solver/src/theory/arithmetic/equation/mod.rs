@@ -4,11 +4,17 @@
 //! Beside functions and arrays that can wait. Congruence closure settles most equalities alone, and
 //! most of the false ones hold by themselves, without a choice between less and greater.
 
+use rustc_hash::FxHashMap;
+
 use crate::kernel::{Module, Retreat, Search, Valuation, Var};
 use crate::limits::Unknown;
 use crate::proof::Context;
-use crate::term::{Op, Term};
+use crate::term::{Op, Term, Terms};
 use crate::theory::arithmetic::intake::Intake;
+
+/// A term that keeps landing on constants which it must avoid is walking through a table of them, one
+/// candidate at a time. After so many, it gets its bounds for all of them.
+const TOLERATED_CLASHES: u32 = 2;
 
 /// When an equality gets its bounds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -25,6 +31,8 @@ pub(crate) struct EqualityElimination {
     /// The atoms that have had to wait.
     postponed: Vec<Var>,
     is_waiting: Intake<bool>,
+    /// How often each term has had the value of a constant that it must not equal.
+    clashes: FxHashMap<Term, u32>,
 }
 
 impl EqualityElimination {
@@ -40,6 +48,22 @@ impl EqualityElimination {
         self.is_waiting.insert(atom, false);
         split(search.term(atom.with(true)), search, cx);
     }
+
+    fn split_for_walkers(&mut self, search: &mut Search, cx: &mut Context) {
+        for at in 0..self.postponed.len() {
+            let atom = self.postponed[at];
+            let term = beside_constant(search.term(atom.with(true)), &cx.terms);
+            if term.and_then(|it| self.clashes.get(&it)).is_some_and(|&it| it > TOLERATED_CLASHES) {
+                self.catch_up(atom, search, cx);
+            }
+        }
+    }
+}
+
+/// The side of an equality whose other side is a constant.
+fn beside_constant(equality: Term, terms: &Terms) -> Option<Term> {
+    let [left, right] = terms.operands(equality);
+    terms.constant(right).map(|_| left).or(terms.constant(left).map(|_| right))
 }
 
 fn split(equality: Term, search: &mut Search, cx: &mut Context) {
@@ -87,17 +111,27 @@ impl Module for EqualityElimination {
         valuation: &mut Valuation,
     ) -> Result<(), Unknown> {
         search.charge(self.postponed.len() as u64);
+        let mut has_walker = false;
         for atom in std::mem::take(&mut self.postponed) {
             if !self.is_waiting(atom) {
                 continue;
             }
-            let sides = cx.terms.operands(search.term(atom.with(true)));
+            let equality = search.term(atom.with(true));
+            let sides = cx.terms.operands(equality);
             let [left, right] = sides.map(|side| valuation.value(&cx.terms, side));
-            if left == right {
-                self.catch_up(atom, search, cx);
-            } else {
+            if left != right {
                 self.postponed.push(atom);
+                continue;
             }
+            self.catch_up(atom, search, cx);
+            if let Some(term) = beside_constant(equality, &cx.terms) {
+                let clashes = self.clashes.entry(term).or_default();
+                *clashes += 1;
+                has_walker |= *clashes > TOLERATED_CLASHES;
+            }
+        }
+        if has_walker {
+            self.split_for_walkers(search, cx);
         }
         Ok(())
     }
