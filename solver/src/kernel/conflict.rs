@@ -241,6 +241,10 @@ impl Kernel {
         let is_adopted = is_far && self.disjuncts.adopt(&self.search, LONGEST_JUMP);
         // Undoing many levels only to decide most of them again is wasted, so `lit` comes late instead.
         let comes_late = is_far && !is_adopted && level > Level::ROOT;
+        if is_far && level == Level::ROOT {
+            let undone = self.search.trail().len() - self.search.trail.end_of(level);
+            self.probing.earn(undone as u64);
+        }
         self.search.backtrack(if comes_late { top.below() } else { level });
         self.search.trail.assign(lit, level, Reason::Clause(reason));
     }

@@ -52,7 +52,7 @@ use forget::Forgetting;
 
 use restart::Restarts;
 use sharing::Sharing;
-use simplify::{Schedule, Sweeping};
+use simplify::{Probing, Schedule, Sweeping};
 
 use crate::limits::Unknown;
 use crate::number::Rational;
@@ -89,6 +89,7 @@ pub(crate) struct Kernel {
     sharing: Sharing,
     /// What makes it differ from other kernels on the same problem, if it is to.
     random: Option<fastrand::Rng>,
+    probing: Probing,
     /// The empty clause, once it is found.
     refutation: Option<Fact>,
     /// How many of the ticks have been taken from a query's budget.
@@ -113,6 +114,7 @@ impl Kernel {
             sweeping: Sweeping::default(),
             sharing: Sharing::default(),
             random: None,
+            probing: Probing::default(),
             refutation: None,
             billed: 0,
         }
@@ -181,6 +183,10 @@ impl Kernel {
             }
             if self.schedule.is_due(&self.search) && self.search.level() == Level::ROOT {
                 self.simplify(cx)?;
+                continue;
+            }
+            if self.probing.is_due() && self.search.level() == Level::ROOT {
+                self.probe(cx)?;
                 continue;
             }
             if self.forgetting.is_due(&self.search) {

@@ -32,6 +32,16 @@ fn a_long_chain_is_eliminated() {
     }
 }
 
+#[test]
+fn the_bound_that_all_cases_of_a_link_imply_is_found_by_probing() {
+    for link in ["(or (>= next (+ x 1)) (>= next (+ x 2)))", "(= next (+ x (ite (< y 3) 1 2)))"] {
+        let run = chain("Int", link, "(< span n)");
+        assert_eq!(run.answers, [Answer::Unsat]);
+        assert!(run.statistic("failed-literals") > 0, "{link}");
+        assert!(run.statistic("conflicts") < LENGTH as u64 / 10, "{link}");
+    }
+}
+
 /// Each gate is the lesser of two sums. Some hidden values between -1 and 1 order the gates as asked.
 fn circuit(sort: &str, inputs: usize, gates: usize) -> String {
     let mut rng = fastrand::Rng::with_seed(1);

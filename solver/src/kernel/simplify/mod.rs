@@ -9,11 +9,13 @@ mod equivalences;
 mod gates;
 mod netlist;
 mod occurrences;
+mod probe;
 mod set_aside;
 mod subsume;
 mod sweep;
 mod vivify;
 
+pub(super) use probe::Probing;
 pub(super) use set_aside::SetAside;
 pub(super) use sweep::Sweeping;
 
