@@ -83,21 +83,16 @@ impl Context {
 
     /// Ackermann's lemma for two applications of one operator: equal arguments give equal results.
     pub(crate) fn ackermann(&mut self, left: Term, right: Term) -> Fact {
-        self.ackermann_by([left, right], [left, right], &[])
+        let mut clause = self.unequal_arguments([left, right]);
+        clause.push(self.terms.equal(left, right));
+        self.congruence(&clause, &[(left, right)], &[])
     }
 
-    /// The same about `results`, which the `given` units make equal to the `applications`.
-    pub(crate) fn ackermann_by(
-        &mut self,
-        applications: [Term; 2],
-        results: [Term; 2],
-        given: &[&Receipt],
-    ) -> Fact {
+    /// The literals by which two applications escape that lemma.
+    pub(crate) fn unequal_arguments(&mut self, applications: [Term; 2]) -> TermList {
         let [own, other] = applications.map(|it| TermList::from_slice(self.terms.arguments(it)));
         let differing = own.into_iter().zip(other).filter(|(a, b)| a != b);
-        let mut clause: TermList = differing.map(|(a, b)| !self.terms.equal(a, b)).collect();
-        clause.push(self.terms.equal(results[0], results[1]));
-        self.congruence(&clause, &[applications.into()], given)
+        differing.map(|(a, b)| !self.terms.equal(a, b)).collect()
     }
 
     /// The clause `¬from ∨ to`, from a proof that they are equal.

@@ -196,5 +196,7 @@ fn congruence(twins: [(Term, [Term; 2]); 2], cx: &mut Context) -> Fact {
     let [first, second] = twins.map(|(term, operands)| cx.terms.remake(term, &operands));
     let [left, right] = twins.map(|(term, _)| term);
     let given = [(left, first), (right, second)].map(|(a, b)| cx.equal_by_normalizing(a, b));
-    cx.ackermann_by([first, second], [left, right], &given.each_ref())
+    let mut clause = cx.unequal_arguments([first, second]);
+    clause.push(cx.terms.equal(left, right));
+    cx.congruence(&clause, &[(first, second)], &given.each_ref())
 }

@@ -9,7 +9,6 @@ use super::operators::{Kind, kind};
 use crate::kernel::{Search, Valuation};
 use crate::limits::Unknown;
 use crate::model::{self, Value};
-use crate::number::Integer;
 use crate::proof::Context;
 use crate::term::{Op, Term, Terms};
 use crate::theory::bitvector::circuit::is_interpreted;
