@@ -33,10 +33,10 @@ impl Valuation {
 
     /// Evaluates down to the assigned terms. A variable that nobody assigned gets a default.
     pub(crate) fn value(&mut self, terms: &Terms, root: Term) -> Value {
-        let mut walk = Walk::default();
-        if !self.values.contains(root) {
-            walk.push(root);
+        if let Some(known) = self.signed(root) {
+            return known;
         }
+        let mut walk = Walk::from(root);
         while let Some(term) = walk.next(|it| terms.arguments(it), |it| self.values.contains(it)) {
             let values: Vec<Value> =
                 terms.arguments(term).iter().filter_map(|&it| self.signed(it)).collect();

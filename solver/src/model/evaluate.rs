@@ -149,7 +149,7 @@ impl Model {
         let Some((function, point)) = Function::applied_in(terms, term, arguments) else {
             return Ok(self.sizes.simplest(sorts, sort));
         };
-        if matches!(function, Function::Selector(..) | Function::Float(..)) {
+        if function.is_exported_on_demand() {
             self.need(function);
         }
         let entry = self.tables.get(&function).and_then(|table| table.get(point)).cloned();

@@ -25,12 +25,8 @@ impl Model {
         symbols: impl Iterator<Item = Symbol>,
         references: &mut impl References,
     ) -> format::Model {
-        let mut open: Vec<Function> = self
-            .tables
-            .keys()
-            .copied()
-            .filter(|it| matches!(it, Function::Selector(..) | Function::Float(..)))
-            .collect();
+        let mut open: Vec<Function> =
+            self.tables.keys().copied().filter(Function::is_exported_on_demand).collect();
         open.sort_unstable();
         let functions = symbols.map(Function::Declared).chain(Function::BY_ZERO).chain(open);
         let (values, irrationals, known, done) = Default::default();

@@ -47,6 +47,11 @@ impl Function {
         Some((function, &arguments[..1]))
     }
 
+    /// Whether a certificate has it only if it was defined or evaluated.
+    pub(super) fn is_exported_on_demand(&self) -> bool {
+        matches!(self, Self::Selector(..) | Self::Float(..))
+    }
+
     /// The sorts of its parameters and of its result.
     pub(crate) fn signature<'a>(&'a self, terms: &'a Terms) -> (&'a [Sort], Sort) {
         match self {

@@ -108,6 +108,14 @@ impl Model {
         self.findings = Findings::default();
     }
 
+    /// Whether it is exported as the tables of symbols and of division by zero, with nothing that
+    /// depends on the terms that have been evaluated or on the sorts that are in scope.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.sizes.given().next().is_none()
+            && self.findings.counterexamples.is_empty()
+            && !self.tables.keys().any(Function::is_exported_on_demand)
+    }
+
     /// The points of a function with parameters that were defined, in order.
     pub(crate) fn entries(&self, function: Function) -> impl Iterator<Item = (&[Value], &Value)> {
         let table = self.tables.get(&function).into_iter().flatten();

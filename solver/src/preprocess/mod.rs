@@ -35,7 +35,7 @@ use crate::model::{Function, Model};
 use crate::proof::Context;
 use crate::proof::Fact;
 use crate::proof::Receipt;
-use crate::term::{Op, Term, Terms};
+use crate::term::{Op, Term, TermMap, Terms, Walk};
 use crate::theory::{Prover, Simplifier};
 
 /// Each round rewrites everything, and later ones seldom find much.
@@ -49,6 +49,24 @@ pub(crate) struct Preprocessor {
     eliminated: Vec<(Term, Term)>,
     /// The quantifiers that are asserted to be false, and have been replaced by their counterexamples.
     skolemized: Vec<Term>,
+    mentions: Mentions,
+}
+
+/// The terms of the assertions and assumptions so far. They are walked only once more facts come.
+#[derive(Default)]
+struct Mentions {
+    waiting: Walk,
+    seen: TermMap<()>,
+}
+
+impl Mentions {
+    fn catch_up(&mut self, terms: &Terms) {
+        while let Some(term) =
+            self.waiting.next(|it| terms.arguments(it), |it| self.seen.contains(it))
+        {
+            self.seen.insert(term, ());
+        }
+    }
 }
 
 impl Preprocessor {
@@ -95,7 +113,26 @@ impl Preprocessor {
         self.simplify_all(cx, conjuncts)
     }
 
+    /// The same, and they may lose the variables that they are the first to mention. So each step of
+    /// an unrolled machine is put in terms of the step before. Not for problems with binders.
+    pub(crate) fn extend_substituting(
+        &mut self,
+        cx: &mut Context,
+        assertions: &[Term],
+    ) -> Result<Vec<Conjunct>, Unknown> {
+        self.mentions.catch_up(&cx.terms);
+        let mut conjuncts = self.assume(cx, assertions)?;
+        let solutions =
+            substitute::solve(cx, &mut conjuncts, Solving::Definitions, &self.mentions.seen)?;
+        cx.statistics.add("substitutions", solutions.len() as u64);
+        self.eliminated.splice(..0, solutions.iter().map(|(variable, it)| (*variable, it.term)));
+        self.rewriter.count_uses(&cx.terms, solutions.iter().map(|(_, it)| it.term));
+        self.rewriter.substitute_unseen(solutions);
+        self.simplify_all(cx, conjuncts)
+    }
+
     fn assume(&mut self, cx: &mut Context, assertions: &[Term]) -> Result<Vec<Conjunct>, Unknown> {
+        assertions.iter().for_each(|&term| self.mentions.waiting.push(term));
         let assumed = assertions
             .iter()
             .map(|&term| Conjunct { term, receipt: cx.assume(term).receipt })
@@ -110,7 +147,7 @@ impl Preprocessor {
         conjuncts: &mut Vec<Conjunct>,
         solving: Solving,
     ) -> Result<bool, Unknown> {
-        let solutions = substitute::solve(cx, conjuncts, solving)?;
+        let solutions = substitute::solve(cx, conjuncts, solving, &self.mentions.seen)?;
         if solutions.is_empty() {
             return Ok(false);
         }
@@ -131,6 +168,7 @@ impl Preprocessor {
         cx: &mut Context,
         assumption: Term,
     ) -> Result<(Term, Option<Fact>), Unknown> {
+        self.mentions.waiting.push(assumption);
         let (simpler, equality) = self.simplify(cx, assumption)?;
         Ok((
             simpler,

@@ -50,12 +50,17 @@ pub(crate) struct Rewriter {
 impl Rewriter {
     /// The definitions must not be circular.
     pub(super) fn substitute(&mut self, solutions: Vec<(Term, Rewrite)>) {
-        for (variable, solution) in solutions {
-            self.substitutions.insert(variable, solution);
-        }
+        self.substitute_unseen(solutions);
         self.done = TermMap::default();
         self.sharing = Sharing::default();
         self.twins.forget();
+    }
+
+    /// The same for variables that no term has had so far, which leaves all results valid.
+    pub(super) fn substitute_unseen(&mut self, solutions: Vec<(Term, Rewrite)>) {
+        for (variable, solution) in solutions {
+            self.substitutions.insert(variable, solution);
+        }
     }
 
     pub(super) fn count_uses(&mut self, terms: &Terms, roots: impl IntoIterator<Item = Term>) {

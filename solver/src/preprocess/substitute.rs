@@ -21,16 +21,20 @@ struct Candidate {
     conjunct: usize,
 }
 
-/// Takes the solved equalities out of `conjuncts`. A solution mentions only later variables.
+/// Takes the solved equalities out of `conjuncts`. A solution mentions only later variables, and is
+/// not for one that is `taken`.
 pub(super) fn solve(
     cx: &mut Context,
     conjuncts: &mut Vec<Conjunct>,
     solving: Solving,
+    taken: &TermMap<()>,
 ) -> Result<Vec<(Term, Rewrite)>, Unknown> {
     let mut candidates = TermMap::default();
     let mut variables = Vec::new();
     for (conjunct, Conjunct { term, .. }) in conjuncts.iter().enumerate() {
-        let is_free = |terms: &Terms, term| is_variable(terms, term) && !candidates.contains(term);
+        let is_free = |terms: &Terms, term| {
+            is_variable(terms, term) && !candidates.contains(term) && !taken.contains(term)
+        };
         if let Some((variable, definition)) =
             solve_one(&mut cx.terms, *term, solving, is_free)
 

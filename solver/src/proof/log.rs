@@ -8,7 +8,7 @@ use std::cell::RefCell;
 use std::io::{self, Write};
 use std::rc::Rc;
 
-use warrant_proof_format::{self as format, Answer, Record, Rule, Slot};
+use warrant_proof_format::{self as format, Answer, Record, Revision, Rule, Slot};
 
 use super::relay::{Filling, Relayed};
 use super::spelling::rule_names;
@@ -32,6 +32,8 @@ pub(crate) struct Log {
     counts: Statistics,
     /// The checker's last model.
     model: format::Model,
+    /// Those that it interprets.
+    symbols: Vec<Symbol>,
     /// Of a depth-first walk: a draft, and the next premise to visit.
     path: Vec<(StepId, usize)>,
 }
@@ -105,8 +107,23 @@ impl Log {
         model: &Model,
         symbols: impl Iterator<Item = Symbol>,
     ) {
-        let model = model.export(terms, symbols, &mut self.writer);
+        self.symbols = symbols.collect();
+        let model = model.export(terms, self.symbols.iter().copied(), &mut self.writer);
         self.writer.write(&Record::Answer(revision::answer(&mut self.model, model)));
+    }
+
+    /// Answers with the last model as it stands, if that is for these very symbols, and says whether it is.
+    pub(crate) fn repeat_sat(&mut self, symbols: impl Iterator<Item = Symbol>) -> bool {
+        let is_same = symbols.eq(self.symbols.iter().copied());
+        if is_same {
+            let (values, removed, changed) = Default::default();
+            self.writer.write(&Record::Answer(Answer::Revised(Revision {
+                values,
+                removed,
+                changed,
+            })));
+        }
+        is_same
     }
 
     /// Writes the steps that a clause rests on. If a limit stops that, the rest stay drafts.

@@ -77,6 +77,9 @@ fn change(
     mut new: Interpretation,
 ) -> Option<(Interpretation, Vec<u32>)> {
     let Some(old) = old else { return Some((new, Vec::new())) };
+    if *old == new {
+        return None;
+    }
     let mut positions: FxHashMap<_, usize> = old.entries.iter().zip(0..).collect();
     let mut stays = vec![false; old.entries.len()];
     new.entries.retain(|entry| positions.remove(entry).inspect(|&at| stays[at] = true).is_none());

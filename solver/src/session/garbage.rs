@@ -93,7 +93,8 @@ impl Session {
         for (old, new) in self.named_assertions.iter_mut().zip(assumptions) {
             (old.name, old.term) = new;
         }
-        (self.finding, self.strategy) = (None, Strategy::new(self.options.settings));
+        (self.finding, self.precedent) = (None, None);
+        self.strategy = Strategy::new(self.options.settings);
         (self.reader, self.context.terms) = (reader, terms);
         self.collector.text = self.collector.journal.length();
         self.context.log.restart(numbering);

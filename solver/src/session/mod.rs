@@ -9,6 +9,7 @@ mod interpolant;
 mod interpreter;
 mod labels;
 mod option_names;
+mod precedent;
 mod preferences;
 mod query;
 mod refusal;
@@ -27,6 +28,7 @@ pub use setup::{Interrupter, Options};
 
 use crate::Error;
 use crate::limits::Limits;
+use crate::model::Model;
 use crate::proof::Context;
 use crate::proof::Log;
 use crate::smtlib::{Adds, Command, Lexer, Name, Reader, ScriptError, Written, write_on_one_line};
@@ -92,6 +94,8 @@ pub(crate) struct Session {
     global_equation: Option<u64>,
     /// What the last query found, until the assertions change.
     finding: Option<Finding>,
+    /// The model of the last `sat` before that.
+    precedent: Option<Model>,
     /// The reply to the last command, without its line end.
     reply: Vec<u8>,
     has_exited: bool,
@@ -129,6 +133,7 @@ impl Session {
             gap: None,
             global_equation: None,
             finding: None,
+            precedent: None,
             reply: Vec::new(),
             has_exited: false,
             is_file: false,
@@ -228,7 +233,7 @@ impl Session {
             self.assertion_texts.push((line, depth));
         }
         self.assertion_count += 1;
-        self.finding = None;
+        self.forget_finding();
     }
 
     fn pop(&mut self) {
@@ -238,7 +243,7 @@ impl Session {
         while self.assertion_texts.pop_if(|(_, made_at)| *made_at > depth).is_some() {}
         self.collector.journal.pop_to(Some(depth));
         self.review_gap(Some(depth));
-        self.finding = None;
+        self.forget_finding();
     }
 
     /// The outermost scope ends too, and with it every clause that the strategy holds.
@@ -246,7 +251,7 @@ impl Session {
         self.assertions.clear();
         self.named_assertions.clear();
         self.assertion_texts.clear();
-        self.finding = None;
+        (self.finding, self.precedent) = (None, None);
         self.strategy = Strategy::new(self.options.settings);
         self.collector.journal.pop_to(None);
         self.review_gap(None);

@@ -88,7 +88,7 @@ pub(super) enum Finding {
 impl Session {
     /// The answer is in the certificate, and verified if that was asked for, before it is the reply.
     pub(super) fn check(&mut self, assumed: Assumed) -> Result<(), Error> {
-        self.finding = None;
+        self.forget_finding();
         self.context.statistics.add("queries", 1);
         self.context.log.query();
         let finding = self.within_budget(|session| {
@@ -128,11 +128,14 @@ impl Session {
     fn search(&mut self, Assumed { formulas: assumed, are_values }: Assumed) -> Finding {
         let named = self.named_assertions.iter().map(|assertion| assertion.term);
         let assumptions: Vec<Term> = named.chain(assumed.iter().map(|&(term, _)| term)).collect();
+        let precedent = self.take_precedent(&assumptions);
+        let is_repeat = precedent.as_ref().is_some_and(Model::is_plain);
         let query = Query { assertions: &self.assertions, assumptions: &assumptions };
         let is_model_based = self.is_model_based();
         self.strategy.configure(Settings { is_model_based, ..self.options.settings });
         let outcome = match self.context.poll() {
-            Ok(()) => self.strategy.check(&mut self.context, &query),
+            Ok(()) => precedent
+                .map_or_else(|| self.strategy.check(&mut self.context, &query), Outcome::Sat),
             Err(reason) => Outcome::Unknown(reason, None),
         };
         let (terms, log) = (&self.context.terms, &mut self.context.log);
@@ -156,7 +159,9 @@ impl Session {
                     }
                     Err(reason) => return Finding::Unknown(reason, model),
                 }
-                if log.is_on() {
+                // Only the certificate's last model can be repeated.
+                self.precedent = None;
+                if log.is_on() && !(is_repeat && log.repeat_sat(self.reader.symbols())) {
                     log.sat(terms, &model, self.reader.symbols());
                 }
                 Finding::Sat(model)

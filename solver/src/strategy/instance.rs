@@ -102,7 +102,11 @@ impl Instance {
     ) -> Result<(), Unknown> {
         if let Some(new @ [_, ..]) = facts.get(self.fact_count..) {
             let terms: Vec<Term> = new.iter().map(|fact| fact.term).collect();
-            let conjuncts = self.preprocessor.borrow_mut().extend(cx, &terms)?;
+            let conjuncts = if self.has_binders {
+                self.preprocessor.borrow_mut().extend(cx, &terms)?
+            } else {
+                self.preprocessor.borrow_mut().extend_substituting(cx, &terms)?
+            };
             self.add_conjuncts(cx, &conjuncts, facts);
         }
         Ok(())

@@ -9,6 +9,7 @@ mod interpolate;
 mod local_search;
 mod plan;
 mod portfolio;
+mod recurrence;
 mod scout;
 mod small_domains;
 mod team;
@@ -18,6 +19,7 @@ pub(crate) use cubes::{Whole, cubes, refute_cases};
 use features::Survey;
 use instance::Instance;
 pub(crate) use interpolate::refute_values;
+use recurrence::Recurrence;
 use team::Leader;
 
 pub(crate) use crate::limits::Unknown;
@@ -119,11 +121,18 @@ pub(crate) struct Strategy {
     newest: Option<Assertion>,
     /// The depth that the script last popped back to. Assertions that lie deeper are only assumed.
     settled_depth: u64,
+    recurrence: Recurrence,
 }
 
 impl Strategy {
     pub(crate) fn new(settings: Settings) -> Self {
-        Self { settings, instance: None, newest: None, settled_depth: u64::MAX }
+        Self {
+            settings,
+            instance: None,
+            newest: None,
+            settled_depth: u64::MAX,
+            recurrence: Recurrence::default(),
+        }
     }
 
     /// Engines are built for their settings, so a change discards them.
@@ -231,11 +240,13 @@ impl Strategy {
             self.settled_depth = kept_depth.min(popped.depth.saturating_sub(1));
         }
         self.newest = assertions.last().copied();
-        let is_mostly_new = is_mostly_new(terms, assertions.split_at(old));
+        let recurring = self.recurrence.find(terms, assertions, old);
+        let (kept, new) = assertions.split_at(old);
+        let is_mostly_new = recurring.is_none() && (kept.is_empty() || outweighs(terms, new, kept));
         let is_fact =
             |assertion: &Assertion| is_mostly_new || assertion.depth <= self.settled_depth;
         self.instance.take_if(|instance| is_mostly_new || !instance.is_fit_for(terms, query));
-        assertions
+        assertions[..recurring.unwrap_or(assertions.len())]
             .partition_point(is_fact)
             .max(self.instance.as_ref().map_or(0, Instance::fact_count))
     }
@@ -245,16 +256,13 @@ fn terms_of(assertions: &[Assertion]) -> impl Iterator<Item = Term> {
     assertions.iter().map(|assertion| assertion.term)
 }
 
-/// Whether so much has been asserted that preprocessing it all matters more than what was learned.
-fn is_mostly_new(terms: &Terms, (old, new): (&[Assertion], &[Assertion])) -> bool {
+/// Whether `part` is so large that its preprocessing matters more than what becomes of the `rest`.
+fn outweighs(terms: &Terms, part: &[Assertion], rest: &[Assertion]) -> bool {
     let size = |assertions| {
         let mut survey = Survey::default();
         survey.include(terms, terms_of(assertions));
         survey.size
     };
-    if old.is_empty() {
-        return true;
-    }
-    let new_size = size(new);
-    new_size > WORTH_PREPROCESSING && new_size > 2 * size(old)
+    let own = size(part);
+    own > WORTH_PREPROCESSING && own > 2 * size(rest)
 }

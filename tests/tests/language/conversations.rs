@@ -104,8 +104,12 @@ fn a_global_name_may_mention_a_popped_one() {
 
 #[test]
 fn the_terms_of_past_searches_are_freed() {
+    // No model serves two of them, so each is searched.
     let query = |n: u32| {
-        format!("(push) (assert (bvult (bvadd x (_ bv{n} 64)) (bvand x y))) (check-sat) (pop)")
+        format!(
+            "(push) (assert (bvult (bvadd x (_ bv{n} 64)) (bvand x y)))
+             (assert (= ((_ extract 19 0) y) (_ bv{n} 20))) (check-sat) (pop)"
+        )
     };
     let queries: String = (0..120).map(|n| query(n * 7919)).collect();
     let script =

@@ -1,6 +1,7 @@
 //! The kernel, preprocessing and the default procedures for linear arithmetic.
 
 mod formula;
+mod incremental;
 mod integers;
 mod kernel;
 mod large;
