@@ -35,6 +35,13 @@ impl Project {
         fs::write(path, bytes).unwrap();
     }
 
+    /// Another process writes the program, since one that a test's thread has open cannot be run.
+    fn install(&self, name: &str, program: &str) {
+        self.write("program", program);
+        let copied = Command::new("install").current_dir(&self.0).args(["program", name]).status();
+        assert!(copied.unwrap().success());
+    }
+
     fn read(&self, name: &str) -> String {
         fs::read_to_string(self.0.path().join(name)).unwrap()
     }
@@ -178,6 +185,26 @@ fn a_vacuous_goal_is_marked_and_fails_on_demand() {
     );
     assert_eq!(project.prf(&format!("{GATE} --deny-vacuous")).0, 1);
     assert_eq!(project.standings()[0], "rejected vacuous");
+}
+
+#[test]
+fn the_second_checker_must_confirm_each_certificate() {
+    let project = Project::new();
+    let digest = Sha256::digest(theorem("a"));
+    let says = |verdict: &str| format!("echo sha256 {digest:x}; echo verified {verdict}");
+    let gap = "echo 'vcheck: -: not covered: Cell' >&2; exit 3";
+    for (reply, status, remark) in [
+        (says("unsat"), 0, "1 verified"),
+        (says("sat"), 1, "vcheck gives other verdicts"),
+        ("echo 'vcheck: -: rejected: no' >&2; exit 1".into(), 1, "vcheck: rejected: no"),
+        (gap.into(), 3, "vcheck: not covered: Cell"),
+        ("kill -9 $$".into(), 3, "vcheck ended with signal"),
+    ] {
+        project.install("second", &format!("#!/bin/sh\n{reply}\n"));
+        let (found, said) = project.prf("report evidence/a.prf -o page.html --vcheck ./second");
+        assert!(found == status && said.contains(remark), "{said}");
+    }
+    assert_eq!(project.prf(&format!("{GATE} --vcheck ./absent")).0, 2);
 }
 
 #[test]

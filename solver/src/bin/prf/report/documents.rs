@@ -158,7 +158,8 @@ impl<'a> Summary<'a> {
     fn demands(&self) -> String {
         let verdict = self.arguments.gate.expect.as_deref().unwrap_or("sat or unsat");
         let goal = if self.arguments.deny_vacuous { ", and no proof is vacuous" } else { "" };
-        format!("That every query is a verified {verdict}{goal}")
+        let checkers = if self.arguments.vcheck.is_some() { " by both checkers" } else { "" };
+        format!("That every query is a verified {verdict}{checkers}{goal}")
     }
 
     fn evidence_digest(&self) -> String {

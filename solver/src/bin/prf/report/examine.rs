@@ -16,6 +16,7 @@ use warrant_solver::for_prf::Dossier;
 
 use super::digests::sha256;
 use super::obligation::Names;
+use super::vcheck::{self, Objection};
 
 pub(super) struct Examination {
     pub(super) found: Result<Report, Error>,
@@ -27,6 +28,7 @@ pub(super) struct Examination {
     pub(super) dossier: Dossier,
     /// Why the dossier has only the script, though the certificate is right.
     pub(super) obstacle: Option<String>,
+    pub(super) objection: Option<Objection>,
 }
 
 impl Examination {
@@ -41,10 +43,11 @@ impl Examination {
             digest: None,
             dossier,
             obstacle: None,
+            objection: None,
         }
     }
 
-    fn of(path: &Path, names: &Names) -> Self {
+    fn of(path: &Path, names: &Names, second: Option<&Path>) -> Self {
         let mut bytes = Vec::new();
         if let Err(error) = gate::open(path).and_then(|mut file| file.read_to_end(&mut bytes)) {
             return Self::blank(path, names, Err(Error::Io(error)));
@@ -63,7 +66,10 @@ impl Examination {
             Some(Err(error)) => (Dossier::of_script(&script), Some(error.to_string())),
             None => (Dossier::of_script(&script), None),
         };
-        Self { found, provenance, script, name, digest: Some(sha256(&bytes)), dossier, obstacle }
+        let asked = second.zip(found.as_ref().ok());
+        let objection = asked.and_then(|(program, it)| vcheck::objection(program, &bytes, it));
+        let digest = Some(sha256(&bytes));
+        Self { found, provenance, script, name, digest, dossier, obstacle, objection }
     }
 }
 
@@ -72,6 +78,7 @@ impl Examination {
 pub(super) fn for_each(
     paths: Vec<PathBuf>,
     names: &Arc<Names>,
+    second: Option<&Path>,
     timeout: Duration,
     mut take: impl FnMut(&Path, Option<Examination>),
 ) {
@@ -83,11 +90,13 @@ pub(super) fn for_each(
     for _ in 0..cores.min(paths.len()) {
         let (paths, next, names, sender) =
             (paths.clone(), next.clone(), names.clone(), sender.clone());
+        let second = second.map(Path::to_owned);
         let work = move || {
             while let position = next.fetch_add(1, Ordering::Relaxed)
                 && let Some(path) = paths.get(position)
-                && sender.send((position, Examination::of(path, &names))).is_ok()
-            {}
+                && sender.send((position, Examination::of(path, &names, second.as_deref()))).is_ok()
+            {
+            }
         };
         has_workers |= thread::Builder::new().spawn(work).is_ok();
     }
@@ -106,7 +115,7 @@ pub(super) fn for_each(
         {
             early.insert(done, examination);
         }
-        let alone = || (!has_workers).then(|| Examination::of(path, names));
+        let alone = || (!has_workers).then(|| Examination::of(path, names, second));
         take(path, early.remove(&position).or_else(alone));
     }
 }

@@ -7,6 +7,7 @@ mod documents;
 mod examine;
 mod obligation;
 mod survey;
+mod vcheck;
 
 use std::fs::{self, File};
 use std::io::Read;
@@ -37,6 +38,9 @@ pub(crate) struct Arguments {
     /// Reject a refutation that does not use its goal
     #[arg(long)]
     deny_vacuous: bool,
+    /// Also have the second checker confirm each certificate
+    #[arg(long, value_name = "PROGRAM", num_args = 0..=1, default_missing_value = "vcheck")]
+    vcheck: Option<PathBuf>,
     /// The page's heading
     #[arg(long, value_name = "TEXT", default_value = "Evidence report")]
     title: String,

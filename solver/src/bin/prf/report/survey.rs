@@ -29,7 +29,8 @@ impl Survey {
         let (obligations, archive, digests) = Default::default();
         let mut survey = Self { obligations, status: Status::Verified, archive, digests };
         let names = Arc::new(Names::new(&arguments.gate));
-        examine::for_each(certificates, &names, arguments.timeout, |path, examination| {
+        let second = arguments.vcheck.as_deref();
+        examine::for_each(certificates, &names, second, arguments.timeout, |path, examination| {
             let limit = examination.is_none().then_some("the time limit was reached");
             let blank = || Examination::blank(path, &names, Ok(Report::default()));
             survey.add(arguments, &names, path, examination.unwrap_or_else(blank), limit);
@@ -52,9 +53,12 @@ impl Survey {
         examination: Examination,
         limit: Option<&str>,
     ) {
-        let Examination { found, provenance, script, name, digest, dossier, obstacle } =
+        let Examination { found, provenance, script, name, digest, dossier, obstacle, objection } =
             examination;
         let (mut status, mut reason) = arguments.gate.judge(found.as_ref(), limit);
+        if let Some((worse, why)) = objection.filter(|_| status == Status::Verified) {
+            (status, reason) = (worse, Some(why));
+        }
         let warning = warning(&dossier);
         let obstacle = obstacle.map(|it| format!("what the answers rest on is not known: {it}"));
         let doubt = warning.as_ref().or(obstacle.as_ref());
