@@ -59,6 +59,7 @@ impl Proof {
     pub(crate) fn real_clause(&mut self, t: Term, positions: &[u32]) -> Result<Option<Vec<Term>>> {
         let mut clause = Vec::new();
         match (positions, self.terms.head(t), self.terms.arguments(t)) {
+            _ if t.is_negated() => return Ok(None),
             ([100], Head::Float(_), _) => {
                 clause.push(self.instance(self.row(EXACT_OPERATORS, t)?, t, &[])?)
             }
@@ -157,6 +158,6 @@ impl Proof {
 
     fn row(&self, table: &[(FloatOperator, &'static str)], t: Term) -> Result<&'static str> {
         let row = table.iter().find(|row| self.terms.head(t) == Head::Float(row.0));
-        Ok(row.filter(|_| !t.is_negated()).ok_or(UNDEFINED)?.1)
+        Ok(row.ok_or(UNDEFINED)?.1)
     }
 }

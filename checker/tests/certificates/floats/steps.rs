@@ -155,6 +155,8 @@ fn rounding_is_monotone() {
     };
     let (atom, results) = in_order(&convert("mode", "u"), &convert("mode", "v"));
     defines(FLOATS, &atom, &[103, 1, 1], &["(not (<= u v))", &results]);
+    let signed = format!("(not {atom})");
+    define(FLOATS, &signed, &[103, 1, 1], &["(not (<= u v))", &results]).is_rejected(UNDEFINED);
     let (atom, results) = in_order(&convert("mode", "u"), &convert(RNE, "v"));
     define(FLOATS, &atom, &[103, 1, 1], &["(not (<= u v))", &results]).is_rejected("modes differ");
     let (atom, results) = in_order("s", &convert("mode", "v"));
