@@ -1,6 +1,6 @@
 import Lean.Elab.Command
 import Lean.Util.CollectAxioms
-import Lean.Compiler.CSimpAttr
+import Lean.Compiler.ExportAttr
 import Lean.Compiler.ImplementedByAttr
 import Lean.Compiler.InitAttr
 import Main
@@ -20,12 +20,14 @@ def isOurs (environment : Environment) (name : Name) : Bool :=
 
 def escapeHatch (environment : Environment) (name : Name) (info : ConstantInfo) : Option String :=
   -- Lean itself makes this twin of a recursive definition, to compile it as it is written.
+  -- `.ci/verified` sees to it that no source has such a name.
   if (Compiler.isUnsafeRecName? name).isSome then none
   else if info.isUnsafe then "unsafe"
   else if info.isPartial || info matches .opaqueInfo _ then "partial or opaque"
   else if info matches .axiomInfo _ then "an axiom"
   else if isExtern environment name then "extern"
   else if (Compiler.getImplementedBy? environment name).isSome then "implemented by another"
+  else if (getExportNameFor? environment name).isSome then "exported"
   else if hasInitAttr environment name then "an initializer"
   else none
 
@@ -37,6 +39,15 @@ run_cmd do
     for used in ← collectAxioms name do
       unless standardAxioms.contains used do logError m!"{name} rests on {used}"
   logInfo m!"{ours.length} definitions and theorems audited"
+
+/-- The theorem again, where no name of the checker can stand in for one of the specification. -/
+example (read : IO ByteArray) (report : Checker.Report) (rest : ByteArray) (k : Nat)
+    (returns : MonadAttach.CanReturn (Checker.verify read) (.ok report)) :
+    (report.verdicts[k]? = some .unsat →
+      ∃ q, (Spec.queries (report.script ++ rest))[k]? = some q ∧ ¬Spec.Query.Satisfiable q) ∧
+    (report.verdicts[k]? = some .sat →
+      ∃ q, (Spec.queries (report.script ++ rest))[k]? = some q ∧ Spec.Query.Satisfiable q) :=
+  Checker.verify_sound returns rest k
 
 #check Checker.verify_sound
 #print axioms Checker.verify_sound
