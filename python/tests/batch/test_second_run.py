@@ -82,6 +82,17 @@ def test_the_certificate_of_a_deleted_script_is_set_aside(project, batch):
     assert project.files() == {"stays.prf", "old/gone.prf.unverified", "report.html"}
 
 
+def test_no_old_certificate_stays_under_a_name_that_several_folders_gave_up(project, batch):
+    first = project.goal("m/a.smt2")
+    project.goal("n/a.smt2")
+    folders = ["goals/m", "goals/n"]
+    assert batch(scripts=folders).status == 0
+    first.rename(first.with_name("b.smt2"))
+    project.goal("n/a.smt2", answer="sat")
+    assert batch(scripts=folders).status == 0
+    assert project.files() == {"a.prf", "b.prf", "a-2.prf.unverified"}
+
+
 def test_scripts_and_evidence_may_share_a_folder(project, batch):
     project.goal("a.smt2")
     project.write("other.prf", "of another tool")

@@ -101,10 +101,10 @@ def _run(options: argparse.Namespace) -> int:
     )
     found = scripts.find(options.scripts)
     evidence = Evidence(options.out)
-    is_one_folder = len(options.scripts) == 1 and os.path.isdir(options.scripts[0])
+    are_folders = all(map(os.path.isdir, options.scripts))
     with evidence.locked():
         evidence.remove_stale(found)
-        orphans = evidence.set_aside_orphans(found) if is_one_folder else 0
+        orphans = evidence.set_aside_orphans(found) if are_folders else 0
         summary = Summary(len(found))
         if orphans:
             summary.say(f"certificates without a script, now named *{ASIDE}: {orphans}")
