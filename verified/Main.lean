@@ -3,7 +3,8 @@ import Checker.Program.Outcome
 -- So that no program is linked unless the theorem is proved.
 import Proof.Theorem
 
-/-! `vcheck`. What it prints is what `Checker.verify` returns, of which `Checker.verify_sound` speaks. -/
+/-! `vcheck`. What it prints is what `Checker.verify` returns, of which `Checker.verify_sound`
+speaks. -/
 
 open Checker
 

@@ -52,20 +52,23 @@ namespace Clauses
   if h : slot < clauses.size then .ok clauses[slot] else reject "a slot holds no clause"
 
 /-- The highest context among the premises, each of which must be live. -/
-def context (clauses : @& Clauses) (stack : @& Assertions) (premises : @& Array Slot) : Result Context :=
+def context (clauses : @& Clauses) (stack : @& Assertions) (premises : @& Array Slot) :
+    Result Context :=
   premises.foldlM (init := .empty) fun highest slot => do
     let context := (← clauses.get slot).context
     ensure (stack.stands context) "a clause rests on a scope that has ended"
     return if highest.height < context.height then context else highest
 
 /-- The terms of a live clause. -/
-def live (clauses : Clauses) (stack : Assertions) (atoms : Atoms) (slot : Slot) : Result (List Term) := do
+def live (clauses : Clauses) (stack : Assertions) (atoms : Atoms) (slot : Slot) :
+    Result (List Term) := do
   let clause ← clauses.get slot
   ensure (stack.stands clause.context) "a clause rests on a scope that has ended"
   atoms.prepend id clause.literals []
 
 /-- The one literal of each premise. -/
-def units (clauses : @& Clauses) (atoms : @& Atoms) (premises : @& Array Slot) : Result (List Term) :=
+def units (clauses : @& Clauses) (atoms : @& Atoms) (premises : @& Array Slot) :
+    Result (List Term) :=
   premises.foldrM (init := []) fun slot rest => do
     let literals := (← clauses.get slot).literals
     if h : literals.size = 1 then return (← atoms.term literals[0]) :: rest

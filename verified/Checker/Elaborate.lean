@@ -49,7 +49,7 @@ def Elaborator.expand (state : Elaborator) (body : Term) (arguments : List Term)
 
 /-- Stands for a variable that a named term may not mention. It is not closed under any number of
 binders that a script could have, so the definition that holds it is refused. -/
-def Term.unbound (sort : Srt) : Term := ⟨.coerce, sort, [], 0, 0x10000000000⟩
+def Term.unbound (sort : Srt) : Term := ⟨.unbound, sort, [], 0, 0x10000000000⟩
 
 mutual
 def elaborate (definitions : @& Array Definition) (bindings : Bindings) (state : Elaborator) :
@@ -60,7 +60,8 @@ def elaborate (definitions : @& Array Definition) (bindings : Bindings) (state :
   | .call number sort arguments => do
     let (arguments, state) ← elaborateEach definitions bindings state arguments
     let ⟨parameters, body⟩ ← expect definitions[number]? "a function is not defined"
-    ensure (arguments.map (·.sort) = parameters ∧ body.sort = sort) "ill-sorted: a call does not fit"
+    ensure (arguments.map (·.sort) = parameters ∧ body.sort = sort)
+      "ill-sorted: a call does not fit"
     state.expand body arguments
   | .variable level sort => do
     if bindings.count ≤ level then return (.unbound sort, state)

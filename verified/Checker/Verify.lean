@@ -34,7 +34,8 @@ def frameAt (bytes : @& ByteArray) (position length weight : Nat) : (groups : Na
       else frameAt bytes (position + 1) (length + (byte - 128) * weight) (weight * 128) groups
     else .truncated
 
-@[inline] def State.frame (state : State) (bytes : ByteArray) (stop : Nat) (whole : stop ≤ bytes.size) :
+@[inline] def State.frame (state : State) (bytes : ByteArray) (stop : Nat)
+    (whole : stop ≤ bytes.size) :
     Frame where
   bytes; stop; whole
   datatypes := state.script.problem.datatypes

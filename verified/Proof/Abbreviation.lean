@@ -10,7 +10,8 @@ namespace Checker
 open Spec Value
 
 theorem unfoldOperator_sound {D : Domains} {I : Interpretation D} {op : Op} {sort : Srt}
-    {arguments : List Term} {t : Term} (h : unfoldOperator op sort arguments = .ok t) (env : Env D) :
+    {arguments : List Term} {t : Term} (h : unfoldOperator op sort arguments = .ok t)
+    (env : Env D) :
     t.eval I env = (op.apply I sort (arguments.map (·.eval I env))).coerce sort := by
   unfold unfoldOperator at h
   split at h

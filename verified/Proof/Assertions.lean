@@ -1,7 +1,8 @@
 import Checker.Assertions
 import Proof.Result
 
-/-! Each context that stands holds the assertions of the lower ones, and the current one holds all. -/
+/-! Each context that stands holds the assertions of the lower ones, and the current one holds
+all. -/
 
 namespace Checker.Assertions
 variable {stack stack' : Assertions} {context low high : Context} {t : Term}

@@ -39,7 +39,8 @@ theorem Atoms.Start.term (start : atoms.Start atom) {literal : Literal} {t : Ter
     rw [if_neg odd, start _ _ found]
 
 theorem Atoms.Start.prepend (start : atoms.Start atom) {sign : Literal → Literal}
-    {literals : Array Literal} {rest terms : List Term} (h : atoms.prepend sign literals rest = .ok terms) :
+    {literals : Array Literal} {rest terms : List Term}
+    (h : atoms.prepend sign literals rest = .ok terms) :
     terms = literals.toList.map (fun literal => (sign literal).term atom) ++ rest := by
   rw [Atoms.prepend, ← Array.foldrM_toList] at h
   generalize literals.toList = literals at h
@@ -67,7 +68,8 @@ def Follow (clauses : Clauses) (datatypes : Datatypes) (atom : Nat → Term) : P
   ∀ clause ∈ clauses, clause.Follows datatypes atom
 
 /-- The clauses in these slots hold. -/
-def HoldAt (clauses : Clauses) (I : Interpretation D) (atom : Nat → Term) (slots : Array Slot) : Prop :=
+def HoldAt (clauses : Clauses) (I : Interpretation D) (atom : Nat → Term) (slots : Array Slot) :
+    Prop :=
   ∀ slot ∈ slots, ∀ clause, clauses[slot]? = some clause → clause.Holds I atom
 
 theorem context_covers {context : Context} (nested : stack.Nested)
@@ -91,13 +93,15 @@ theorem context_covers {context : Context} (nested : stack.Nested)
     · exact ⟨stands, List.forall_mem_cons.mpr ⟨by simpa [found] using below live stands (by omega), covers⟩⟩
 
 /-- Where the context of a step holds, its premises do. -/
-theorem Follow.holdAt (follow : clauses.Follow datatypes atom) {context : Context} (nested : stack.Nested)
+theorem Follow.holdAt (follow : clauses.Follow datatypes atom) {context : Context}
+    (nested : stack.Nested)
     (h : clauses.context stack slots = .ok context) (respects : I.Respects datatypes)
     (asserted : ∀ t ∈ context.assertions, t.Holds I) : clauses.HoldAt I atom slots :=
   fun slot member clause found => follow clause (Array.mem_of_getElem? found) D I respects fun t within =>
     asserted t ((context_covers nested h).2 slot member _ found within)
 
-theorem Follow.live (follow : clauses.Follow datatypes atom) {terms : List Term} (nested : stack.Nested)
+theorem Follow.live (follow : clauses.Follow datatypes atom) {terms : List Term}
+    (nested : stack.Nested)
     (start : atoms.Start atom) (h : clauses.live stack atoms slot = .ok terms)
     (respects : I.Respects datatypes) (asserted : ∀ t ∈ stack.current.assertions, t.Holds I) :
     ClauseHolds I terms := by
@@ -106,7 +110,8 @@ theorem Follow.live (follow : clauses.Follow datatypes atom) {terms : List Term}
     fun t within => asserted t (nested.current _ _ stands within)
   exact ⟨_, by simpa [start.prepend read] using ⟨literal, member, rfl⟩, holds⟩
 
-theorem HoldAt.units (hold : clauses.HoldAt I atom slots) (start : atoms.Start atom) {units : List Term}
+theorem HoldAt.units (hold : clauses.HoldAt I atom slots) (start : atoms.Start atom)
+    {units : List Term}
     (h : clauses.units atoms slots = .ok units) : ∀ unit ∈ units, unit.Holds I := by
   rw [Clauses.units, ← Array.foldrM_toList] at h
   simp only [HoldAt, ← Array.mem_toList_iff] at hold
@@ -137,7 +142,8 @@ end Clauses
 /-- If the premises hold and the hypotheses do not, the clause does. -/
 theorem holds_of_not_hold {clause : Clause} {premises : Array Slot} {hypotheses : Hypotheses}
     {isSearched : Bool} (h : hypothesesOf atoms clauses clause.literals premises isSearched = .ok hypotheses) (start : atoms.Start atom)
-    (hold : clauses.HoldAt I atom premises) (refuted : ¬hypotheses.Hold I) : clause.Holds I atom := by
+    (hold : clauses.HoldAt I atom premises) (refuted : ¬hypotheses.Hold I) :
+    clause.Holds I atom := by
   obtain ⟨_, units, _, read, rfl⟩ := by simpa only [hypothesesOf, bind_eq_ok, pure_eq_ok] using h
   have := hold.units start units
   simp [Hypotheses.Hold, start.prepend read] at refuted

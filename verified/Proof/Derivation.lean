@@ -28,7 +28,8 @@ theorem Valid.addAtom (valid : d.Valid datatypes) (t : Term) : (d.addAtom t).2.V
   · simp only [Atoms.push]; grind
   · have := valid.stamps; grind [Stamps.AtMost]
 
-theorem Valid.derive (valid : d.Valid datatypes) {step : Step} (h : d.derive datatypes stack step = .ok d')
+theorem Valid.derive (valid : d.Valid datatypes) {step : Step}
+    (h : d.derive datatypes stack step = .ok d')
     (nested : stack.Nested) : d'.Valid datatypes := by
   obtain ⟨slot, literals, premises, inference⟩ := step
   cases inference <;> simp [Derivation.derive] at h

@@ -43,7 +43,8 @@ theorem Bindings.Stand.bind (stand : bindings.Stand I env variables) (value : Va
     rw [same, ← env.drop_bind [value], Nat.sub_add_comm within]; rfl
   simpa [Env.bind, coerce_eq, Bindings.bind] using deeper.add (t := .variable 0 value.sort)
 
-theorem Env.bind_cons (value : Value D) : env.bind (value :: values) = (env.bind [value]).bind values := by
+theorem Env.bind_cons (value : Value D) :
+    env.bind (value :: values) = (env.bind [value]).bind values := by
   funext i; simp only [bind, List.reverse_cons, List.length_cons, List.length_nil]; grind
 
 theorem Bindings.Stand.bindAll {sorts : List Srt} (stand : bindings.Stand I env variables)

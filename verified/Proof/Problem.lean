@@ -29,7 +29,8 @@ theorem models_nil : modelsOfTerms [] = modelsOfFormulas [] := by
   funext; simp [modelsOfTerms, modelsOfFormulas]
 
 theorem models_append {ts us : List Term} {fs gs : List Formula}
-    (first : modelsOfTerms ts = modelsOfFormulas fs) (second : modelsOfTerms us = modelsOfFormulas gs) :
+    (first : modelsOfTerms ts = modelsOfFormulas fs)
+    (second : modelsOfTerms us = modelsOfFormulas gs) :
     modelsOfTerms (ts ++ us) = modelsOfFormulas (fs ++ gs) := by
   funext D I
   have := congrFun (congrFun first D) I; have := congrFun (congrFun second D) I
@@ -122,7 +123,8 @@ theorem Mirrors.query (mirrors : p.Mirrors s) {sources : List Spec.Term}
 def Precede (earlier later : Datatypes) : Prop :=
   ∀ (D : Domains) (I : Interpretation D), I.Respects later → I.Respects earlier
 
-theorem precede_execute (command : Command) : Precede s.datatypes (s.execute command).datatypes := by
+theorem precede_execute (command : Command) :
+    Precede s.datatypes (s.execute command).datatypes := by
   intro D I respects sort constructors found
   refine respects sort constructors ?_
   cases command <;> try exact found

@@ -45,7 +45,8 @@ theorem Valid.satisfy (valid : state.Valid) {model : Model} (h : state.satisfy m
   obtain ⟨satisfied, _, answered, rfl⟩ := by simpa [State.satisfy] using h
   exact valid.verdict _ answered (satisfy_sound satisfied)
 
-theorem Valid.answer (valid : state.Valid) {answer : Answer} (h : state.answer answer = .ok state') :
+theorem Valid.answer (valid : state.Valid) {answer : Answer}
+    (h : state.answer answer = .ok state') :
     state'.Valid := by
   cases answer <;> simp [State.answer] at h
   case unknown => obtain ⟨_, answered, rfl⟩ := h; exact valid.verdict _ answered trivial

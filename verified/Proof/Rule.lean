@@ -13,7 +13,8 @@ import Proof.Rules.Normalize
 namespace Checker
 open Spec
 
-theorem Rule.refute_sound {datatypes : Datatypes} {caches caches' : Caches} {hypotheses : Hypotheses}
+theorem Rule.refute_sound {datatypes : Datatypes} {caches caches' : Caches}
+    {hypotheses : Hypotheses}
     {rule : Rule} (h : rule.refute datatypes caches hypotheses = .ok caches')
     (valid : caches.polynomials.Valid) : caches'.polynomials.Valid ∧
       ∀ (D : Domains) (I : Interpretation D), I.Respects datatypes → ¬hypotheses.Hold I := by

@@ -80,8 +80,10 @@ theorem Valid.read (valid : script.Valid) {stops : Bool} {fuel : Nat}
     · exact (ih valid h cached).imp_right <| .imp_right fun rest D I respects =>
         precede D I (rest D I respects)
 
-theorem Valid.answer (valid : script.Valid) {verdict : Verdict} (h : script.answer verdict = .ok script')
-    (isTrue : verdict.IsTrue script.problem) : script'.Valid ∧ script'.problem = script.problem := by
+theorem Valid.answer (valid : script.Valid) {verdict : Verdict}
+    (h : script.answer verdict = .ok script')
+    (isTrue : verdict.IsTrue script.problem) :
+    script'.Valid ∧ script'.problem = script.problem := by
   obtain ⟨awaits, rfl⟩ := by simpa [Script.answer] using h
   obtain ⟨done, read, mirrors⟩ := valid
   obtain ⟨query, last, same⟩ := mirrors.awaited awaits

@@ -24,7 +24,8 @@ theorem eq_of_as (hv : v.sort = s) (hw : w.sort = s) (h : v.as s = w.as s) : v =
 @[simp] theorem sort_real (x : D.Real) : (real x).sort = .real := rfl
 @[simp] theorem sort_bitVec {n : Nat} (x : BitVec n) : (bitVec x : Value D).sort = .bitVec n := rfl
 
-@[simp] theorem toBool_bool (b : Bool) : (bool b : Value D).toBool = b := as_mk (D := D) (s := .bool) b
+@[simp] theorem toBool_bool (b : Bool) :
+    (bool b : Value D).toBool = b := as_mk (D := D) (s := .bool) b
 @[simp] theorem toInt_int (n : Int) : (int n : Value D).toInt = n := as_mk (D := D) (s := .int) n
 @[simp] theorem toReal_real (x : D.Real) : (real x).toReal = x := as_mk (s := .real) x
 @[simp] theorem toBitVec_bitVec {n : Nat} (x : BitVec n) : (bitVec x : Value D).toBitVec n = x :=
@@ -54,7 +55,8 @@ theorem eq_bitVec {n : Nat} (h : v.sort = .bitVec n) : v = bitVec (v.toBitVec n)
 @[simp] theorem bitVec_inj {n : Nat} {a b : BitVec n} : (bitVec a : Value D) = bitVec b ↔ a = b :=
   ⟨fun h => by simpa using congrArg (toBitVec · n) h, congrArg _⟩
 
-@[simp] theorem bool_toBool_truth {p : Prop} : (bool (truth p : Value D).toBool : Value D) = truth p :=
+@[simp] theorem bool_toBool_truth {p : Prop} :
+    (bool (truth p : Value D).toBool : Value D) = truth p :=
   (eq_bool rfl).symm
 
 @[simp] theorem number_int (n : Int) : (int n : Value D).number = n := by simp [number]

@@ -53,7 +53,7 @@ inductive Op where
   | float (op : FloatOp)
   -- The rest are z3's.
   | rem
-  /-- `**` is total, and `^` leaves `0^0` open. -/
+  /-- With a natural exponent; `vcheck` refuses any other. `0^0` is 1 for `**`, and open for `^`. -/
   | power (isTotal : Bool)
   /-- The sum of the weights of the true operands, which `pble` and its kin compare. -/
   | count (weights : List Int)

@@ -30,7 +30,8 @@ def raise (a : Term) (n : Nat) : Term :=
 def unfoldPower (isTotal : Bool) (a exponent : Term) : Result Term := do
   let q ← expect exponent.numeral? "only a constant is supported as an exponent"
   let n := q.num.toNat
-  ensure (q = (n : Int) ∧ n ≤ 0x100000) "only a natural number up to 2^20 is supported as an exponent"
+  ensure (q = (n : Int) ∧ n ≤ 0x100000)
+    "only a natural number up to 2^20 is supported as an exponent"
   if n ≠ 0 then return raise a n
   ensure (isTotal || a.numeral?.any (· ≠ 0)) "a power that may be 0^0 is not supported"
   return .ofInteger a.sort 1
@@ -58,8 +59,10 @@ def unfoldMixed : Op → Srt → List Term → Option Term
     if q = 0 then none else Term.rational (p / q)
   | .toReal, .real, [⟨.op (.integer n), .int, _, _, _⟩] => Term.rational n
   | .toReal, .real, [a@⟨_, .real, _, _, _⟩] => a
-  | .isInt, .bool, [a@⟨_, .real, _, _, _⟩] => (Term.apply .toReal .real [.apply .toInt .int [a]]).equal a
-  | .divisible (n + 1), .bool, [a] => (Term.apply .mod .int [a, .integer (n + 1)]).equal (.integer 0)
+  | .isInt, .bool, [a@⟨_, .real, _, _, _⟩] =>
+    (Term.apply .toReal .real [.apply .toInt .int [a]]).equal a
+  | .divisible (n + 1), .bool, [a] =>
+    (Term.apply .mod .int [a, .integer (n + 1)]).equal (.integer 0)
   | .count weights, .int, all => unfoldCount weights all
   | _, _, _ => none
 

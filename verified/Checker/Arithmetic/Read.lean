@@ -15,7 +15,8 @@ open Spec
       pure (p, { cache with products := cache.products.insert t p })
 
 /-- Looks a literal up, or else reads it and remembers it. -/
-@[inline] def rememberConstraint (literal : Term) (read : Reading Constraint) : Reading Constraint :=
+@[inline] def rememberConstraint (literal : Term) (read : Reading Constraint) :
+    Reading Constraint :=
   fun cache => match cache.constraints[literal]? with
     | some c => pure (c, cache)
     | none => do

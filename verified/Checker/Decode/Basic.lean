@@ -40,7 +40,8 @@ def unknownTag {α : Type} : Decoder α := throw "a record cannot be decoded: a 
     .ok (frame.bytes[position]'(Nat.lt_of_lt_of_le h frame.whole)).toNat (position + 1)
   else .error "a record cannot be decoded: it is longer than its frame" position
 
-/-- So many bytes, least significant first. Halving keeps a long number from taking quadratic time. -/
+/-- So many bytes, least significant first. Halving keeps a long number from taking quadratic
+time. -/
 def digits (count : Nat) : Decoder Nat :=
   if count = 0 then pure 0
   else if count = 1 then byte
@@ -82,10 +83,12 @@ def bool : Decoder Bool := do
 /-- Each item takes a byte, so a count that the frame cannot hold is refused at once. -/
 @[inline] def count : Decoder Nat := do
   let count ← u64
-  require (count ≤ (← read).stop - (← get)) "a record cannot be decoded: it is longer than its frame"
+  require (count ≤ (← read).stop - (← get))
+    "a record cannot be decoded: it is longer than its frame"
   return count
 
-@[specialize] def fold {α β : Type} (item : Decoder α) (add : β → α → β) (done : β) : Nat → Decoder β
+@[specialize] def fold {α β : Type} (item : Decoder α) (add : β → α → β) (done : β) :
+    Nat → Decoder β
   | 0 => pure done
   | count + 1 => do fold item add (add done (← item)) count
 

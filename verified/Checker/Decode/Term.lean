@@ -25,7 +25,8 @@ def sortDefinition : Decoder Srt := do
       found ((frame.datatypes.constructors datatype).map fun _ => datatype) "no such datatype is declared"
     | 7 =>
       let (exponent, significand) ← pair u32 u32
-      require (2 ≤ exponent ∧ 2 ≤ significand ∧ exponent + significand ≤ maxWidth) "a format is out of range"
+      require (2 ≤ exponent ∧ 2 ≤ significand ∧ exponent + significand ≤ maxWidth)
+        "a format is out of range"
       pure (.float ⟨exponent, significand⟩)
     | _ => unknownTag
   require (nestsWithin 101 result) "a sort nests too deep"

@@ -28,14 +28,16 @@ def operatorResult (datatypes : Datatypes) (ranks : Array Rank) (op : Op) (sorts
     Option Srt :=
   let isNumeric (sort : Srt) := sort matches .int | .real
   match op, sorts with
-  | .function number, _ => ranks[number]?.bind fun rank => when (sorts = rank.parameters) rank.result
+  | .function number, _ =>
+    ranks[number]?.bind fun rank => when (sorts = rank.parameters) rank.result
   | .true, [] => some .bool
   | .and, _ :: _ :: _ => when (sorts.all (· matches .bool)) .bool
   | .equal, [a, b] => when (a = b) .bool
   | .distinct, a :: _ :: _ :: _ => when (sorts.all (· = a)) .bool
   | .ite, [.bool, a, b] => when (a = b) a
   | .le, [a, b] => when (a = b && isNumeric a) .bool
-  | .add, a :: _ :: _ | .mul, a :: _ :: _ | .sub, a :: _ => when (sorts.all (· = a) && isNumeric a) a
+  | .add, a :: _ :: _ | .mul, a :: _ :: _ | .sub, a :: _ =>
+    when (sorts.all (· = a) && isNumeric a) a
   | .divide, [.real, .real] | .toReal, [.int] => some .real
   | .div, [.int, .int] | .mod, [.int, .int] | .toInt, [.real] => some .int
   | .select, [.array index element, i] => when (i = index) element
@@ -52,7 +54,8 @@ def witnessResult (witness : Witness) (sorts : List Srt) : Option Srt :=
   | .word, _ => if sorts.all (· matches .bool) then bitVecSort sorts.length else none
   | .carry, [a@(.bitVec m), .bitVec n] => when (m = n) a
   | .diff, [a@(.array index _), b] => when (a = b) index
-  | .other, a :: _ => when (sorts.all (· = a) && (a matches .int | .real || sorts.length.log2 < a.width)) a
+  | .other, a :: _ =>
+    when (sorts.all (· = a) && (a matches .int | .real || sorts.length.log2 < a.width)) a
   | .depth, [.datatype ..] => some .int
   | .root _ index, _ :: _ :: _ => when (1 ≤ index && sorts.all (· matches .real)) .bool
   | .extended, [.float _] => some .real

@@ -61,7 +61,8 @@ end Report
 
 def judge (problem : Option ByteArray) (expect : Option Verdict) : Result Report → Outcome
   | .error (.rejected reason) => { status := .rejected, remarks := [s!"rejected: {reason}"] }
-  | .error (.notCovered feature) => { status := .incomplete, remarks := [s!"not covered: {feature}"] }
+  | .error (.notCovered feature) =>
+    { status := .incomplete, remarks := [s!"not covered: {feature}"] }
   | .ok report =>
     match report.unmetDemand problem expect with
     | some demand => { status := .rejected, remarks := [s!"rejected: {demand}"] }

@@ -11,7 +11,8 @@ abbrev Stamps := Array Nat
 @[inline] def Stamps.isFalse (stamps : Stamps) (step : Nat) (literal : Literal) : Bool :=
   if h : literal < stamps.size then stamps[literal] = step else false
 
-/-- 0 if all the literals are false, the only other one plus 2, or else 1. A number needs no memory. -/
+/-- 0 if all the literals are false, the only other one plus 2, or else 1. A number needs no
+memory. -/
 def Stamps.onlyOpen (stamps : @& Stamps) (step : Nat) (literals : @& Array Literal) : Nat :=
   literals.foldl (init := 0) fun found literal =>
     if stamps.isFalse step literal then found else if found = 0 ∨ found = literal + 2 then literal + 2 else 1

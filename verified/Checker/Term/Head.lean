@@ -29,9 +29,8 @@ inductive Head where
   | lambda (sort : Srt)
   /-- `(choice q position)`, as a binder with the variables and the body of `q`. -/
   | choice (sorts : List Srt) (position : Nat)
-  /-- Its argument, taken to be of another sort. It makes substitution total, and no well-sorted
-  term has it. -/
-  | coerce
+  /-- A variable of the script that is not in scope. No certificate can write it. -/
+  | unbound
   deriving DecidableEq
 
 /-- How many variables it binds. -/

@@ -17,7 +17,8 @@ namespace Store
 
 @[inline] def tag (t : Term) : UInt64 := t.hash >>> 34
 
-@[inline] def wrap (slots : Array Nat) (index : UInt64) : Nat := (index &&& (slots.size.toUInt64 - 1)).toNat
+@[inline] def wrap (slots : Array Nat) (index : UInt64) :
+    Nat := (index &&& (slots.size.toUInt64 - 1)).toNat
 
 def probe (store : @& Store) (t : @& Term) (index : UInt64) : Nat → Nat
   | 0 => store.terms.size
@@ -33,7 +34,8 @@ def probe (store : @& Store) (t : @& Term) (index : UInt64) : Nat → Nat
 
 @[inline] def contains (store : Store) (t : Term) : Bool := store.find t < store.terms.size
 
-@[inline] def known (store : Store) (t : Term) : Option Term := store.terms[store.find t]?.filter (· = t)
+@[inline] def known (store : Store) (t : Term) :
+    Option Term := store.terms[store.find t]?.filter (· = t)
 
 def place (slots : Array Nat) (slot : Nat) (index : UInt64) : Nat → Array Nat
   | 0 => slots

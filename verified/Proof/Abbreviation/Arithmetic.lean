@@ -51,7 +51,8 @@ theorem eval_raise {n : Nat} (numeric : a.sort = .int ∨ a.sort = .real) (posit
     rcases numeric with sort | sort <;> by_cases odd : n % 2 = 1 <;>
       simp [sort, odd, ih, Op.apply, Op.inRing] <;> grind
 
-theorem unfoldPower_sound {isTotal : Bool} {exponent : Term} (h : unfoldPower isTotal a exponent = .ok t)
+theorem unfoldPower_sound {isTotal : Bool} {exponent : Term}
+    (h : unfoldPower isTotal a exponent = .ok t)
     (numeric : a.sort = .int ∨ a.sort = .real) :
     t.eval I env = (Op.power isTotal).apply I a.sort [a.eval I env, exponent.eval I env] := by
   simp only [unfoldPower, bind_eq_ok, expect_eq_ok, ensure_eq_ok, decide_eq_true_eq] at h
@@ -102,7 +103,8 @@ theorem unfoldNumeric_sound {op : Op} {rest : List Term} (h : unfoldNumeric op a
   · simp
 
 theorem eval_unfoldCount {weights : List Int} {all : List Term} :
-    (unfoldCount weights all).eval I env = (Op.count weights).apply I .int (all.map (·.eval I env)) := by
+    (unfoldCount weights all).eval I env =
+      (Op.count weights).apply I .int (all.map (·.eval I env)) := by
   have summands : (List.zipWith (fun weight (p : Term) => p.ite (.integer weight) (.integer 0))
       weights all).map (·.eval I env) = (List.zipWith (fun weight (a : Value D) =>
         if a.toBool then weight else 0) weights (all.map (·.eval I env))).map int := by
@@ -117,7 +119,8 @@ theorem eval_unfoldCount {weights : List Int} {all : List Term} :
     simp [value]
   next => simp [-List.map_zipWith, summands, Op.apply, Op.inRing, Function.comp_def]
 
-theorem unfoldMixed_sound {op : Op} {sort : Srt} {all : List Term} (h : unfoldMixed op sort all = some t) :
+theorem unfoldMixed_sound {op : Op} {sort : Srt} {all : List Term}
+    (h : unfoldMixed op sort all = some t) :
     t.eval I env = (op.apply I sort (all.map (·.eval I env))).coerce sort := by
   unfold unfoldMixed at h
   split at h <;> simp at h <;> try subst h

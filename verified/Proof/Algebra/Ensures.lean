@@ -52,7 +52,8 @@ protected theorem forM {f : α → Result Unit} {list : List α}
 
 protected theorem mapM {f : α → Result β} {P : α → β → Prop} (h : ∀ a, Ensures (f a) (P a))
     (list : List α) : Ensures (list.mapM f) fun results =>
-      results.length = list.length ∧ ∀ (i : Nat) a b, list[i]? = some a → results[i]? = some b → P a b := by
+      results.length = list.length ∧ ∀ (i : Nat) a b, list[i]? = some a → results[i]? = some b →
+        P a b := by
   induction list with
   | nil => exact .pure (by simp)
   | cons a rest ih =>

@@ -115,7 +115,8 @@ theorem descartes (proper : ¬(interval.low.isNone ∧ interval.high.isNone)) :
     exact first.unique second
 
 omit knows in
-theorem _root_.Checker.Algebra.Line.HasSigns.append {f : R → R} {middle : Rat} {left right : Line Int}
+theorem _root_.Checker.Algebra.Line.HasSigns.append {f : R → R} {middle : Rat}
+    {left right : Line Int}
     (inside : interval.Contains (ofRat middle : R))
     (first : left.HasSigns env owner f { interval with high := middle })
     (cuts : ∀ c ∈ right.cuts,

@@ -54,7 +54,8 @@ theorem eval_cases (env : Nat → R) (line : Line α) (x : R) :
   induction line <;> grind [eval, between, cuts]
 
 theorem merge_ensures {oracle : Oracle} (knows : oracle.Knows env) (f : α → β → γ) (a : Line α)
-    (b : Line β) (first : ∀ c ∈ a.cuts, c.number.Valid env) (second : ∀ c ∈ b.cuts, c.number.Valid env) :
+    (b : Line β) (first : ∀ c ∈ a.cuts, c.number.Valid env)
+    (second : ∀ c ∈ b.cuts, c.number.Valid env) :
     Ensures (a.merge oracle f b) fun line => (∀ c ∈ line.cuts, c ∈ a.cuts ∨ c ∈ b.cuts) ∧
       ∀ x, line.eval env x = f (a.eval env x) (b.eval env x) := by
   fun_induction merge oracle f a b
@@ -87,7 +88,8 @@ theorem exists_piece {line : Line Bool} {start : Piece} (holds : line.eval env x
         fun _ => And.imp_left (List.mem_append_right _)
 
 theorem ends_of_pieces {line : Line Bool} {start piece : Piece} {limit : Cut × Int}
-    (member : piece ∈ line.pieces start) (h : limit ∈ piece) : limit ∈ start ∨ limit.1 ∈ line.cuts := by
+    (member : piece ∈ line.pieces start) (h : limit ∈ piece) :
+    limit ∈ start ∨ limit.1 ∈ line.cuts := by
   induction line generalizing start <;> grind [pieces, cuts]
 
 end Line

@@ -6,7 +6,8 @@ import Proof.Algebra.Oracle
 namespace Checker.Algebra.Number
 open Spec Analysis
 
-variable {R : Type} [CompleteOrderedField R] {env : Nat → R} {oracle : Oracle} {a b : Number} {r s : R}
+variable {R : Type} [CompleteOrderedField R] {env : Nat → R} {oracle : Oracle} {a b : Number}
+    {r s : R}
 
 def Is (env : Nat → R) (r : R) : Number → Prop
   | exact q => r = ofRat q
@@ -50,7 +51,8 @@ theorem locate_ensures (h : a.Is env r) (q : Rat) :
     · rw [← signs _ (ofRat_le.mpr (by grind)) (ofRat_le.mpr (by grind))]
       exact knows.signAt p q
 
-theorem refine_ensures (h : a.Is env r) (times : Nat) : Ensures (a.refine oracle times) (·.Is env r) := by
+theorem refine_ensures (h : a.Is env r) (times : Nat) :
+    Ensures (a.refine oracle times) (·.Is env r) := by
   fun_induction refine oracle times a
   case case2 => exact .pure h
   rename_i p low high middle ih

@@ -27,7 +27,8 @@ theorem Number.ofRoot_ensures {coefficients : List Rat} {low high : Rat} :
     rwa [Is, Univariate.eval_congr fun c member =>
       Poly.eval_of_isConstant (other := fun _ => 0) (List.all_eq_true.mp rational c member)]
 
-def Ball.Contains (ball : Ball) (x : R) : Prop := absolute (x - ofRat ball.center) ≤ ofRat ball.radius
+def Ball.Contains (ball : Ball) (x : R) :
+    Prop := absolute (x - ofRat ball.center) ≤ ofRat ball.radius
 
 theorem ofRat_magnitude (q : Rat) : (ofRat (magnitude q) : R) = absolute (ofRat q) := by
   simp [magnitude, absolute_ofRat]

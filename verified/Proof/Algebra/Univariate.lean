@@ -58,7 +58,8 @@ theorem eval_pseudoDivide (g f : Univariate) : let division := pseudoDivide g f
   | nil => simp [pseudoDivide]; grind
   | cons c f ih => simp only [pseudoDivide] at *; split <;> simp <;> grind
 
-theorem eval_coefficients (p : Poly) (y : Nat) : eval env (p.coefficients y) (env y) = p.eval env := by
+theorem eval_coefficients (p : Poly) (y : Nat) :
+    eval env (p.coefficients y) (env y) = p.eval env := by
   induction p <;> simp only [Poly.coefficients] <;> (try split) <;>
     simp [Semiring.mul_zero, Semiring.add_zero, *]
 

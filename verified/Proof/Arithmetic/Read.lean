@@ -88,7 +88,8 @@ theorem holds_of_equation (h : equation? t = some (a, b)) :
   rename_i h
   simp [Term.Holds, Op.apply, Chain, value_eq_iff h.1 h.2]
 
-theorem readConstraint_yields : Yields I (readConstraint literal) (·.Holds I ↔ literal.Holds I) := by
+theorem readConstraint_yields :
+    Yields I (readConstraint literal) (·.Holds I ↔ literal.Holds I) := by
   unfold readConstraint
   dsimp only
   split <;> refine .expect fun (a, b) sides => readDifference_yields.bind fun p value => .pure ?_

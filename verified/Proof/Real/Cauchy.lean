@@ -25,7 +25,8 @@ theorem Eventually.exists : Eventually P → ∃ n, P n n
 
 abbrev Within (bound x : Rat) : Prop := -bound ≤ x ∧ x ≤ bound
 
-theorem Within.mul {a b x y : Rat} (hx : Within a x) (hy : Within b y) : Within (a * b) (x * y) := by
+theorem Within.mul {a b x y : Rat} (hx : Within a x) (hy : Within b y) :
+    Within (a * b) (x * y) := by
   have := Rat.mul_nonneg (a := a - x) (b := b - y) (by grind) (by grind)
   have := Rat.mul_nonneg (a := a - x) (b := b + y) (by grind) (by grind)
   have := Rat.mul_nonneg (a := a + x) (b := b - y) (by grind) (by grind)

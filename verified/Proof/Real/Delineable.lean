@@ -39,7 +39,8 @@ def Parallel (F G : R → R → R) : Prop := ∀ ρ σ, Branch F ρ → Branch G
 
 theorem Parallel.symm (h : Parallel F G) : Parallel G F := fun ρ σ a b => (h σ ρ b a).symm
 
-theorem Separated.eq_near (h : Separated F) {t : R} (branch : Branch F σ) (continuous : Continuous ρ)
+theorem Separated.eq_near (h : Separated F) {t : R} (branch : Branch F σ)
+    (continuous : Continuous ρ)
     (root : near t fun s => F s (ρ s) = 0) (same : ρ t = σ t) : near t fun s => ρ s = σ s :=
   let ⟨_, close, unique⟩ := h t _ (branch.root t)
   (near t).both (unique.and root) ((continuous t _ (same ▸ close)).and (branch.continuous t _ close))

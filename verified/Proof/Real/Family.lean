@@ -22,7 +22,8 @@ def IsContinuous (p : Family R) : Prop := ∀ c ∈ p, Continuous c
 
 variable {filter : Filter α} {τ ξ η : α → R} {t x y : R}
 
-theorem IsContinuous.tends (h : p.IsContinuous) (time : Tends filter τ t) (place : Tends filter ξ x) :
+theorem IsContinuous.tends (h : p.IsContinuous) (time : Tends filter τ t)
+    (place : Tends filter ξ x) :
     Tends filter (fun i => p.eval (τ i) (ξ i)) (p.eval t x) := by
   induction p with
   | nil => exact .const
@@ -82,7 +83,8 @@ theorem IsContinuous.isNonzero (h : p.IsContinuous) {lead : R → R} (isLead : p
   ⟨bound + 1, fun zero => by have := near_self bounded _ zero; grind⟩
 
 theorem IsContinuous.separated (h : a.IsContinuous)
-    (simple : ∀ t r, a.eval t r = 0 → horner (deflate (a.frozen t) r) r ≠ 0) : Separated a.eval := by
+    (simple : ∀ t r, a.eval t r = 0 → horner (deflate (a.frozen t) r) r ≠ 0) :
+    Separated a.eval := by
   intro t r root
   obtain ⟨_, _, time, ⟨_, _, first, second, both⟩, nonzero⟩ :=
     (h.tends_deflate (filter := (near t).prod ((near r).prod (near r))) Tends.id.first

@@ -129,7 +129,8 @@ def IsNth (f : R → R) (index : Nat) (x : R) : Prop :=
   f x = 0 ∧ ∃ lower : List R,
     lower.Nodup ∧ lower.length + 1 = index ∧ ∀ z, z ∈ lower ↔ f z = 0 ∧ z < x
 
-theorem not_isNth {f : R → R} {a x : R} {index : Nat} (zero : ∀ z < a, f z = 0) : ¬IsNth f index x :=
+theorem not_isNth {f : R → R} {a x : R} {index : Nat} (zero : ∀ z < a, f z = 0) :
+    ¬IsNth f index x :=
   fun ⟨_, lower, _, _, mem⟩ => by
     obtain ⟨z, small, below⟩ := exists_below (x :: lower) a
     exact Std.lt_irrefl (below z (.tail _ ((mem z).mpr ⟨zero z small, below x (.head _)⟩)))

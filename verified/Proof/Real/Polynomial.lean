@@ -71,7 +71,8 @@ termination_by p.length
 
 /-- The step of `simple_root`, after `k` factors `x - r` were taken out and left `p`. -/
 theorem simple_root_step {a b : List R} (p : List R) (k : R) (nonzero : IsNonzero (horner p))
-    (nonnegative : 0 ≤ k) (root : horner p r ≠ 0 → 0 < k) (coprime : horner a r = 0 → horner b r ≠ 0)
+    (nonnegative : 0 ≤ k) (root : horner p r ≠ 0 → 0 < k)
+    (coprime : horner a r = 0 → horner b r ≠ 0)
     (h : ∀ x, x ≠ r → horner a x * (k * horner p x + (x - r) * derivative p x) =
       horner b x * ((x - r) * horner p x)) :
     horner a r = 0 ∧ horner (deflate a r) r ≠ 0 := by

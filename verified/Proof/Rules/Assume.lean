@@ -6,7 +6,8 @@ import Proof.Clause
 namespace Checker
 open Spec
 
-theorem assume_sound {atoms : Atoms} {atom : Nat → Term} {stack : Assertions} {literals : Array Literal}
+theorem assume_sound {atoms : Atoms} {atom : Nat → Term} {stack : Assertions}
+    {literals : Array Literal}
     {premises : Array Slot} {context : Context} {datatypes : Datatypes}
     (h : assume atoms stack literals premises = .ok context) (start : atoms.Start atom) :
     Clause.Follows datatypes atom ⟨literals, context⟩ := fun D I _ asserted => by

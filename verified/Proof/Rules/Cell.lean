@@ -5,15 +5,18 @@ import Proof.Rules.Cell.Cover
 import Proof.Rules.Cell.Projection
 import Proof.Rules.Cell.Read
 
-/-! Cell is sound. From the lowest level up, the bounds give a path from the sample to the values that
-make the hypotheses true, along which the projection keeps its signs. So the cover holds there too. -/
+/-! Cell is sound. From the lowest level up, the bounds give a path from the sample to the values
+that
+make the hypotheses true, along which the projection keeps its signs. So the cover holds there
+too. -/
 
 namespace Checker
 open Spec Algebra Analysis Arithmetic
 
 variable {D : Domains} {I : Interpretation D} {hypotheses : Hypotheses}
 
-theorem ValueDefinition.toNumber_ensures {R : Type} [CompleteOrderedField R] (value : ValueDefinition) :
+theorem ValueDefinition.toNumber_ensures {R : Type} [CompleteOrderedField R]
+    (value : ValueDefinition) :
     Ensures value.toNumber (·.IsAbsolute R) := by
   unfold toNumber
   split
@@ -24,7 +27,8 @@ theorem ValueDefinition.toNumber_ensures {R : Type} [CompleteOrderedField R] (va
 namespace Cell
 variable {sample target : Nat → D.Real}
 
-/-- The variables below `count` can go from the sample to the target while these keep their signs. -/
+/-- The variables below `count` can go from the sample to the target while these keep their
+signs. -/
 def Joined (sample target : Nat → D.Real) (count : Nat) (polynomials : List Poly) : Prop :=
   ∃ path : Path D.Real, path 0 = sample ∧ (∀ y < count, path 1 y = target y) ∧
     ∀ f ∈ polynomials, path.Keeps f

@@ -15,7 +15,8 @@ structure Valid (I : Interpretation D) (classes : Classes) : Prop where
   consistent : classes.isContradictory = false
   parents : ∀ t parent : Term, classes.parents[t]? = some parent → parent.value I = t.value I
 
-@[simp] theorem opposite_eq : opposite t = t.neg := by unfold opposite; split <;> simp [*, Term.false]
+@[simp] theorem opposite_eq :
+    opposite t = t.neg := by unfold opposite; split <;> simp [*, Term.false]
 
 theorem value_of_negated (h : t.negated? = some a) :
     t.value I = bool !(a.value I).toBool ∧ a.value I = bool !(t.value I).toBool := by
@@ -62,7 +63,8 @@ theorem Valid.merge (valid : classes.Valid I) (h : a.value I = b.value I) :
   · exact valid.link h
   · exact valid.link h.symm
 
-theorem Valid.assume (valid : classes.Valid I) (holds : t.Holds I) : (classes.assume t).Valid I := by
+theorem Valid.assume (valid : classes.Valid I) (holds : t.Holds I) :
+    (classes.assume t).Valid I := by
   have isTrue (isBool : t.sort = .bool) : t.value I = Term.true.value I := by
     rw [eq_bool (Term.sort_value.trans isBool), holds, Term.value_true]
   unfold Classes.assume

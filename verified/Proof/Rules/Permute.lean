@@ -15,7 +15,8 @@ def Transfer.exchange (m n : Nat) : Transfer where
   Links _ _ env env' := env = env'
   bind _ same := same ▸ rfl
 
-theorem Rewriting.exchange_follows (m n : Nat) : (Rewriting.exchange m n).Follows (.exchange m n) where
+theorem Rewriting.exchange_follows (m n : Nat) :
+    (Rewriting.exchange m n).Follows (.exchange m n) where
   replace {t image _ _ _} h D I env _ := by
     rintro rfl
     simp only [Rewriting.exchange] at h

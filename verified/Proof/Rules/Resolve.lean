@@ -37,7 +37,8 @@ theorem Stamps.onlyOpen_eq {literals : Array Literal} (member : literal ∈ lite
 
 theorem propagate_sound {stamps : Stamps} {position : Nat}
     (h : propagate clauses step premises stamps position = .ok stamps')
-    (bounded : stamps.AtMost step) : stamps'.AtMost step ∧ ∀ (D : Domains) (I : Interpretation D) atom,
+    (bounded : stamps.AtMost step) :
+    stamps'.AtMost step ∧ ∀ (D : Domains) (I : Interpretation D) atom,
       clauses.HoldAt I atom premises → ¬stamps.Agree step I atom := by
   rw [propagate] at h
   split at h <;> simp only [bind_eq_ok, Clauses.get_eq_ok, reject_ne_ok] at h
@@ -58,7 +59,8 @@ termination_by premises.size - position
 theorem resolve_sound {clause : Clause}
     (h : resolve clauses (step + 1) stamps clause.literals premises = .ok stamps')
     (bounded : stamps.AtMost step) : stamps'.AtMost (step + 1) ∧
-      ∀ (D : Domains) (I : Interpretation D) atom, clauses.HoldAt I atom premises → clause.Holds I atom := by
+      ∀ (D : Domains) (I : Interpretation D) atom, clauses.HoldAt I atom premises →
+        clause.Holds I atom := by
   rw [resolve, ← Array.foldl_toList] at h
   refine (propagate_sound h ?_).imp_right fun refuted D I atom hold => Classical.byContradiction
     fun fails => refuted D I atom hold ?_

@@ -32,7 +32,8 @@ def bind (env : Env D) (values : List (Value D)) : Env D :=
 
 end Env
 
-/-- `operands` gives the values of the arguments, for values of the variables that the head binds. -/
+/-- `operands` gives the values of the arguments, for values of the variables that the head
+binds. -/
 def Head.apply (I : Interpretation D) (env : Env D) (sort : Srt)
     (operands : List (Value D) → List (Value D)) : Head → Value D
   | .op o => o.apply I sort (operands [])
@@ -43,7 +44,7 @@ def Head.apply (I : Interpretation D) (env : Env D) (sort : Srt)
     array sort fun i => (operands [i.coerce index]).headD default
   | .choice sorts position =>
     (epsilon fun values => Fit values sorts ∧ ¬(operands values).all toBool).getD position default
-  | .coerce => (operands []).headD default
+  | .unbound => default
 
 def Term.eval (I : Interpretation D) (env : Env D) : Term → Value D
   | ⟨head, sort, arguments, _, reach⟩ =>
@@ -55,7 +56,8 @@ def Term.value (I : Interpretation D) (t : Term) : Value D := t.eval I .empty
 
 def Term.Holds (I : Interpretation D) (t : Term) : Prop := (t.value I).toBool
 
-/-- A head looks at its operands only for as many values as it binds, and at one variable at most. -/
+/-- A head looks at its operands only for as many values as it binds, and at one variable at
+most. -/
 theorem Head.apply_congr {head : Head} {sort : Srt} {env env' : Env D}
     {operands operands' : List (Value D) → List (Value D)}
     (variables : ∀ index, head = .variable index → env index = env' index)
@@ -74,7 +76,8 @@ theorem Head.apply_congr {head : Head} {sort : Srt} {env env' : Env D}
   all_goals rw [same [] rfl]
 
 namespace Term
-variable {env : Env D} {t a b : Term} {sort : Srt} {arguments : List Term} {hash : UInt64} {reach : Nat}
+variable {env : Env D} {t a b : Term} {sort : Srt} {arguments : List Term} {hash : UInt64}
+    {reach : Nat}
 
 theorem eval_eq (t : Term) (env : Env D) : t.eval I env =
     (t.head.apply I (env.take t.reach) t.sort fun values =>
@@ -199,7 +202,8 @@ theorem eval_build {head : Head} :
 @[simp] theorem value_false : Term.false.value I = bool false := eval_false
 @[simp] theorem value_integer {n : Int} : (integer n).value I = int n := eval_integer
 @[simp] theorem value_rational {q : Rat} : (rational q).value I = real (ofRat q) := eval_rational
-@[simp] theorem value_bitVec {width n : Nat} : (bitVec width n).value I = .bitVec (.ofNat width n) :=
+@[simp] theorem value_bitVec {width n : Nat} :
+    (bitVec width n).value I = .bitVec (.ofNat width n) :=
   eval_bitVec
 @[simp] theorem value_le : (a.le b).value I = truth ((a.value I).number ≤ (b.value I).number) :=
   eval_le

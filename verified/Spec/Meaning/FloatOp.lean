@@ -8,11 +8,6 @@ open Classical Value
 
 variable {D : Domains}
 
-/-- Each value is related to the next, as SMT-LIB's `:chainable` has it. -/
-def Chain {α : Type} (related : α → α → Prop) : List α → Prop
-  | a :: b :: rest => related a b ∧ Chain related (b :: rest)
-  | _ => True
-
 def Value.exact (v : Value D) : Extended D.Real := v.toFloat.exact
 
 /-- What `to_fp` converts: a float, a bit-vector in two's complement, or a Real. -/
@@ -63,7 +58,8 @@ def FloatOp.apply (I : Interpretation D) (result : Srt) (op : FloatOp)
   | .infinity negative, [] => Value.float format (.infinity negative)
   | .zero negative, [] => Value.float format (.finite negative 0)
   | .ofFields, [sign, exponent, fraction] => Value.float format <| format.decode
-    (sign.toBitVec 1 ++ exponent.toBitVec format.exponent ++ fraction.toBitVec format.fraction).toNat
+    (sign.toBitVec 1 ++ exponent.toBitVec format.exponent ++
+      fraction.toBitVec format.fraction).toNat
   | .ofBits, [bits] => Value.float format (format.decode bits.toUnsigned)
   | .abs, [a] => Value.float format (a.toFloat.withSign fun _ => false)
   | .neg, [a] => Value.float format (a.toFloat.withSign not)

@@ -78,7 +78,8 @@ def Op.apply (I : Interpretation D) (op : Op) (result : Srt) (arguments : List (
     if b.number ≠ (n : Int) ∨ (¬isTotal ∧ n = 0 ∧ a.number = 0) then free
     else if result = .int then int (a.toInt ^ n) else real (a.toReal ^ n)
   | .count weights, _ =>
-    int (List.zipWith (fun weight (a : Value D) => if a.toBool then weight else 0) weights arguments).sum
+    int (List.zipWith (fun weight (a : Value D) => if a.toBool then weight else 0)
+      weights arguments).sum
   | _, _ => default
 
 end

@@ -47,8 +47,8 @@ def real (x : D.Real) : Value D := ⟨.real, x⟩
 def bitVec {width : Nat} (x : BitVec width) : Value D := ⟨.bitVec width, x⟩
 def truth (p : Prop) : Value D := bool (decide p)
 
-/-- The result where there is none, as for an operator with too few arguments. The reader lets no
-such term through. -/
+/-- The result where there is none, as for an operator with too few arguments. No legal script
+reaches it. -/
 instance : Inhabited (Value D) := ⟨bool false⟩
 
 /-- The value as one of a sort. In a well-sorted term that is always its own. -/
@@ -85,4 +85,10 @@ abbrev Fit (values : List (Value D)) (sorts : List Srt) : Prop := values.map (·
 
 end
 end Value
+
+/-- Each value is related to the next, as SMT-LIB's `:chainable` has it. -/
+def Chain {α : Type} (related : α → α → Prop) : List α → Prop
+  | a :: b :: rest => related a b ∧ Chain related (b :: rest)
+  | _ => True
+
 end Spec

@@ -7,8 +7,9 @@ namespace Spec.Reader
 /-- What is bound around a term. -/
 structure Locals where
   count : Nat := 0
-  /-- The values of each `let` around it, innermost first. A binder counts as a `let` of its own
-  variables, which are out of range there. -/
+  /-- The values of each `let` around it, innermost first. The definition of a `:named` term is
+  wrapped in them. A binder counts as a `let` of each variable to itself, which has no value there:
+  a named term may not mention one, and `vcheck` refuses a script in which it does. -/
   lets : List (List Term) := []
 
 /-- The next variables, with these sorts. -/

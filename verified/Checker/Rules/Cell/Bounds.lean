@@ -16,9 +16,11 @@ def shield (oracle : Oracle) (root : Number) : Piece → Result Poly
       if side * (← root.compare oracle cut.number) ≤ 0 then pure cut.owner else shield oracle root rest
 
 /-- The pairs that keep the roots of `f` out of the piece, or on it. -/
-def keepOut (oracle : Oracle) (x : Nat) (piece : Piece) (f : Poly) : Result (List (Poly × Poly)) := do
+def keepOut (oracle : Oracle) (x : Nat) (piece : Piece) (f : Poly) :
+    Result (List (Poly × Poly)) := do
   let line ← factorLine oracle x f
-  ensure (0 ∉ line.between ∨ line.first = 0 ∧ line.cuts.isEmpty) "a polynomial is zero on an interval"
+  ensure (0 ∉ line.between ∨ line.first = 0 ∧ line.cuts.isEmpty)
+    "a polynomial is zero on an interval"
   collect (fun root => do pure [(f, ← shield oracle root.number piece)]) line.cuts
 
 def checkBounds (oracle : Oracle) (x : Nat) (value : Number) (bounds : List Literal)

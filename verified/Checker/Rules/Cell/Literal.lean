@@ -57,7 +57,8 @@ def readAtom (variables : List Term) (x : Nat) (atom : Term) : Reading (Poly × 
   | _, some (a, b), _ => do pure (← readPoly variables [(a, 1), (b, -1)], .zero)
   | _, _, ⟨.witness (.root relation index), .bool, t :: coefficients, _, _⟩ => do
     let subject ← readPoly variables [(t, 1)]
-    ensure (t.sort = .real ∧ subject = .ofVariable x) "a root atom is not about its level's variable"
+    ensure (t.sort = .real ∧ subject = .ofVariable x)
+      "a root atom is not about its level's variable"
     pure (← readCoefficients variables x coefficients, .root relation index)
   | _, _, _ => (reject "a literal is neither a comparison nor a root atom" : Result _)
 

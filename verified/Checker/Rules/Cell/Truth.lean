@@ -41,7 +41,8 @@ def Condition.line (oracle : Oracle) (signs : Line Int) : Condition → Result (
   | .zero => pure (signs.map (· = 0))
   | .root relation index => do
     match ← nthRoot oracle signs index with
-    | some place => pure (.cut (relation = .less) place (relation = .equal) (.last (relation = .greater)))
+    | some place =>
+      pure (.cut (relation = .less) place (relation = .equal) (.last (relation = .greater)))
     | none => pure (.last false)
 
 /-- Where all the literals are true. -/

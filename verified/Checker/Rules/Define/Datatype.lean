@@ -8,7 +8,8 @@ open Spec
 /-- The constructor at the head of a term, if its fields fit. -/
 def Term.constructor? (x : Term) (constructors : List (List Srt)) : Option Nat :=
   match x.head with
-  | .op (.construct c) => if constructors[c]? = some (x.arguments.map (·.sort)) then some c else none
+  | .op (.construct c) =>
+    if constructors[c]? = some (x.arguments.map (·.sort)) then some c else none
   | _ => none
 
 def Term.test (x : Term) (c : Nat) : Term := .apply (.tester c) .bool [x]

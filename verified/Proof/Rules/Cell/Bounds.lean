@@ -7,7 +7,8 @@ that the bounds allow, and the polynomials of the level keep their signs. -/
 namespace Checker.Cell
 open Spec Algebra Analysis
 
-variable {R : Type} [CompleteOrderedField R] {path : Path R} {x : Nat} {oracle : Oracle} {piece : Piece}
+variable {R : Type} [CompleteOrderedField R] {path : Path R} {x : Nat} {oracle : Oracle}
+    {piece : Piece}
 
 /-- The first stays on its side of the second, and the third does not come to that side. -/
 theorem aligned_of_shield {ζ ρ σ : R → R} (inner : Aligned ζ ρ) (outer : Aligned σ ρ)
@@ -64,7 +65,8 @@ theorem checkBounds_ensures {value : Number} {u v : R} (isValue : value.Is (path
     {bounds : List Literal} (hold : ∀ l ∈ bounds, l.Holds (path 1) x v) (polynomials : List Poly) :
     Ensures (checkBounds oracle x value bounds polynomials) fun demands => demands.Met path x →
       ∃ ζ, Continuous ζ ∧ ζ 0 = u ∧ ζ 1 = v ∧
-        ∀ f ∈ polynomials, ∀ t, sign (path.family x f t (ζ t)) = sign (path.family x f 0 (ζ 0)) := by
+        ∀ f ∈ polynomials, ∀ t, sign (path.family x f t (ζ t)) =
+          sign (path.family x f 0 (ζ 0)) := by
   have among : ∀ l ∈ bounds, l.factors.bases ⊆ bounds.flatMap (·.factors.bases) :=
     fun l member _ h => List.mem_flatMap.mpr ⟨l, member, h⟩
   refine (pieces_ensures knows among).bind fun line ⟨ends, contained⟩ => ?_

@@ -6,7 +6,8 @@ import Proof.Rules.Cell.Truth
 namespace Checker.Cell
 open Spec Algebra Analysis
 
-variable {R : Type} [CompleteOrderedField R] {env : Nat → R} {path : Path R} {x : Nat} {oracle : Oracle}
+variable {R : Type} [CompleteOrderedField R] {env : Nat → R} {path : Path R} {x : Nat}
+    {oracle : Oracle}
   {piece : Piece} {edge : Edge} {v : R}
 
 theorem of_lowerEdge (h : lowerEdge piece = some edge) : (∃ limit ∈ piece, limit.1 = edge.cut) ∧
@@ -51,7 +52,8 @@ theorem leaveBehind_ensures {all : List Poly} {passed : List Piece}
     (ends : ∀ piece ∈ passed, ∀ limit ∈ piece, IsRoot (path 0) x all limit.1) :
     Ensures (leaveBehind oracle reached passed) fun pairs => ∀ ξ : R → R,
       (Demands.together all ++ ⟨[], pairs⟩).Met path x → (∀ f ∈ all, Follows ξ (path.family x f)) →
-      (∀ e ∈ reached, e.IsPassed path x (ξ 1)) → ∀ piece ∈ passed, ¬piece.Contains (path 0) (ξ 0) := by
+      (∀ e ∈ reached, e.IsPassed path x (ξ 1)) → ∀ piece ∈ passed,
+        ¬piece.Contains (path 0) (ξ 0) := by
   have isRoot {piece : Piece} (member : piece ∈ passed) (e : Edge) (h : upperEdge piece = some e) :
       IsRoot (path 0) x all e.cut :=
     let ⟨limit, isEnd, same⟩ := (of_upperEdge (env := path 0) h).1
@@ -76,7 +78,8 @@ theorem leaveBehind_ensures {all : List Poly} {passed : List Piece}
   rw [follows _ root.member σ g 1, atStart] at this
   exact Int.not_le.mpr ((of_upperEdge isUpper).2 _ contains) (before _ _ _ rfl this)
 
-theorem checkCover_ensures (cover : List Literal) (valid : ∀ e ∈ reached, e.cut.number.Valid (path 0)) :
+theorem checkCover_ensures (cover : List Literal)
+    (valid : ∀ e ∈ reached, e.cut.number.Valid (path 0)) :
     Ensures (checkCover oracle x reached cover) fun demands => demands.Met path x →
       (∀ e ∈ reached, e.IsPassed path x v) → ¬∀ l ∈ cover, l.Holds (path 1) x v := by
   induction cover generalizing reached with

@@ -27,7 +27,8 @@ theorem Factors.same_sign {factors : Factors}
     sign (factors.product.eval env) = sign (factors.product.eval other) := by
   induction factors <;> simp_all [product, bases]
 
-theorem Factors.eval_congr {factors : Factors} (h : ∀ f ∈ factors.bases, f.eval env = f.eval other) :
+theorem Factors.eval_congr {factors : Factors}
+    (h : ∀ f ∈ factors.bases, f.eval env = f.eval other) :
     factors.product.eval env = factors.product.eval other := by
   induction factors <;> simp_all [product, bases]
 

@@ -2,7 +2,8 @@ import Checker.Rules.Cell.Projection
 import Proof.Algebra.Oracle
 import Proof.Real.Follow
 
-/-! A path of the lower variables, which starts at the sample. The proof of Cell builds one, level by
+/-! A path of the lower variables, which starts at the sample. The proof of Cell builds one, level
+by
 level, to an assignment that makes the hypotheses true. So it needs no cell as a set. -/
 
 namespace Checker.Cell
@@ -38,14 +39,16 @@ variable {path : Path R}
 
 def Keeps (path : Path R) (f : Poly) : Prop := ∀ t, sign (f.eval (path t)) = sign (f.eval (path 0))
 
-theorem Keeps.eq_zero (h : path.Keeps f) (t : R) : f.eval (path t) = 0 ↔ sign (f.eval (path 0)) = 0 := by
+theorem Keeps.eq_zero (h : path.Keeps f) (t : R) :
+    f.eval (path t) = 0 ↔ sign (f.eval (path 0)) = 0 := by
   rw [← h t, sign_eq_zero]
 
 def family (path : Path R) (x : Nat) (f : Poly) (t : R) : R → R := fibre (path t) x f
 
 def lift (path : Path R) (p : Univariate) : Family R := p.map fun c t => c.eval (path t)
 
-theorem frozen_lift (p : Univariate) (t : R) : (path.lift p).frozen t = p.map (·.eval (path t)) := by
+theorem frozen_lift (p : Univariate) (t : R) :
+    (path.lift p).frozen t = p.map (·.eval (path t)) := by
   simp [lift, Family.frozen]
 
 @[simp] theorem eval_lift (p : Univariate) : (path.lift p).eval = fun t => p.eval (path t) := by

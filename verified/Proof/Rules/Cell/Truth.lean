@@ -16,10 +16,12 @@ structure IsRoot (env : Nat → R) (x : Nat) (polynomials : List Poly) (cut : Cu
   root : fibre env x cut.owner (cut.value env) = 0
   nonzero : IsNonzero (fibre env x cut.owner)
 
-theorem IsRoot.mono {some all : List Poly} {cut : Cut} (h : IsRoot env x some cut) (among : some ⊆ all) :
+theorem IsRoot.mono {some all : List Poly} {cut : Cut} (h : IsRoot env x some cut)
+    (among : some ⊆ all) :
     IsRoot env x all cut := { h with member := among h.member }
 
-theorem IsRoot.exists_branch {path : Path R} {all : List Poly} {cut : Cut} (h : IsRoot (path 0) x all cut)
+theorem IsRoot.exists_branch {path : Path R} {all : List Poly} {cut : Cut}
+    (h : IsRoot (path 0) x all cut)
     (met : (Demands.together all).Met path x) :
     ∃ ρ, Branch (path.family x cut.owner) ρ ∧ ρ 0 = cut.value (path 0) :=
   (met.delineable _ h.member).exists_branch h.nonzero h.root

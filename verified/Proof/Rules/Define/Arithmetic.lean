@@ -22,7 +22,8 @@ theorem exists_int_above (values : List (Value D)) :
       ⟨Std.lt_of_lt_of_le first (intCast_le.mpr (by omega)),
         fun w member => Std.lt_of_lt_of_le (others w member) (intCast_le.mpr (by omega))⟩⟩
 
-theorem other_not_mem {sort : Srt} (numeric : sort = .int ∨ sort = .real) (values : List (Value D)) :
+theorem other_not_mem {sort : Srt} (numeric : sort = .int ∨ sort = .real)
+    (values : List (Value D)) :
     (Witness.other.apply I sort values).coerce sort ∉ values := by
   obtain ⟨n, above⟩ := exists_int_above values
   have : ∃ v : Value D, v.sort = sort ∧ v ∉ values := by

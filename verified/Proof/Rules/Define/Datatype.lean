@@ -62,7 +62,8 @@ theorem defineTester_sound {u : Unit} (isDatatype : I.IsDatatype x.sort construc
     (by simp [Term.eq_rebuilt_iff isDatatype found]; grind) hold
 
 theorem defineDatatype_sound {datatypes : Datatypes} {t : Term} {positions : List Nat} {u : Unit}
-    (h : defineDatatype datatypes hypotheses t positions = .ok u) (respects : I.Respects datatypes) :
+    (h : defineDatatype datatypes hypotheses t positions = .ok u)
+    (respects : I.Respects datatypes) :
     ¬hypotheses.Hold I := by
   unfold defineDatatype at h
   split at h <;> simp at h

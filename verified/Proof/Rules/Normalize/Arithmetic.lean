@@ -28,7 +28,8 @@ theorem Constraint.holds_normalForm {isPositive : Bool} :
   next h => rw [holds_of_truth h]; simp [NormalForm.Holds]
   · rw [NormalForm.Holds, holds_oriented]
 
-theorem readNormalForm_yields : Yields I (readNormalForm literal) (·.Holds I ↔ literal.Holds I) := by
+theorem readNormalForm_yields :
+    Yields I (readNormalForm literal) (·.Holds I ↔ literal.Holds I) := by
   have sign := holds_splitSign (I := I) literal
   unfold readNormalForm
   dsimp only
@@ -60,7 +61,8 @@ theorem normalize_yields (sorts : s.sort = t.sort) :
 end Arithmetic
 
 theorem normalizeArithmetic_sound {cache cache' : PolynomialCache} {s t : Term}
-    (h : normalizeArithmetic cache s t = .ok cache') (valid : cache.Valid) (sorts : s.sort = t.sort) :
+    (h : normalizeArithmetic cache s t = .ok cache') (valid : cache.Valid)
+    (sorts : s.sort = t.sort) :
     cache'.Valid ∧ ∀ (D : Domains) (I : Interpretation D), s.value I = t.value I :=
   Reading.check_sound h valid fun _ _ => normalize_yields sorts
 
