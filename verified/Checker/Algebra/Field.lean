@@ -45,7 +45,8 @@ def add (a b : Fraction) : Fraction :=
 
 def neg (a : Fraction) : Fraction := { a with numerator := a.numerator.neg }
 
-def mul (a b : Fraction) : Fraction := ⟨a.numerator.mul b.numerator, a.denominator.mul b.denominator⟩
+def mul (a b : Fraction) : Fraction :=
+  ⟨a.numerator.mul b.numerator, a.denominator.mul b.denominator⟩
 
 def inverse (a : Fraction) : Fraction := ⟨a.denominator, a.numerator⟩
 
@@ -63,7 +64,8 @@ def sign (point : Point) (a : Fraction) : Result Int := do
 def compare (point : Point) (a b : Fraction) : Result Int := (a.add b.neg).sign point
 
 /-- Tries the integers around the value at the middle of the intervals, which each round narrows. -/
-def floorFrom (point : Point) (a : Fraction) : (fuel halvings : Nat) → (narrowed : Point) → Result Int
+def floorFrom (point : Point) (a : Fraction) :
+    (fuel halvings : Nat) → (narrowed : Point) → Result Int
   | 0, _, _ => exhausted
   | fuel + 1, halvings, narrowed => do
     let estimate (p : Poly) := (p.enclose (narrowed.map (·.ball))).center
@@ -74,7 +76,8 @@ def floorFrom (point : Point) (a : Fraction) : (fuel halvings : Nat) → (narrow
     if isBelowNearest ≠ isBelowOther then pure (if isBelowNearest then nearest - 1 else nearest)
     else floorFrom point a fuel (2 * halvings) (← narrowed.mapM (·.refine .rational halvings))
 
-def floor (point : Point) (a : Fraction) : Result Int := floorFrom point a plenty initialHalvings point
+def floor (point : Point) (a : Fraction) : Result Int :=
+  floorFrom point a plenty initialHalvings point
 
 end Fraction
 end Checker.Algebra

@@ -1,7 +1,7 @@
 import Checker.Algebra.Subresultant
 
-/-! Where the principal subresultant coefficients below the gcd vanish, the whole remainder does. This
-finds identities that show it, so that the proof needs no theory of determinants. -/
+/-! Where the principal subresultant coefficients below the gcd vanish, the whole remainder does.
+This finds identities that show it, so that the proof needs no theory of determinants. -/
 
 namespace Checker.Algebra
 
@@ -27,8 +27,8 @@ def Inference.draw (unit : Poly) (known : List Poly) (inference : Inference) : L
 def principalsOf (gcd remainder : Univariate) : List (Nat × Poly) :=
   principals (subresultants plenty ⟨gcd, []⟩ ⟨remainder, []⟩ .one .one [])
 
-/-- The principal coefficients `own` vanish, and the first is a power of the leading coefficient of the
-remainder. Without that term they stay the same, up to a sign and a power of the unit. -/
+/-- The principal coefficients `own` vanish, and the first is a power of the leading coefficient of
+the remainder. Without that term they stay the same, up to a sign and a power of the unit. -/
 def peel (gcd : Univariate) : (fuel : Nat) → Univariate → (own : List (Nat × Poly)) → List Inference
   | 0, _, _ | _, [], _ => []
   | fuel + 1, remainder, own =>

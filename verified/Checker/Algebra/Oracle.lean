@@ -50,7 +50,9 @@ def gcd (oracle : Oracle) (f g : Univariate) : Result Univariate := oracle.eucli
 /-- Whether the gcd shows a common root in the closed interval, by changing its sign. -/
 def haveCommonRoot (oracle : Oracle) (f g : Univariate) (low high : Rat) : Result Bool := do
   let common ← oracle.gcd f g
-  pure (low ≤ high ∧ (← oracle.sign (common.atRational low)) ≠ (← oracle.sign (common.atRational high)))
+  let start ← oracle.sign (common.atRational low)
+  let stop ← oracle.sign (common.atRational high)
+  pure (low ≤ high ∧ start ≠ stop)
 
 end Oracle
 end Checker.Algebra

@@ -18,7 +18,8 @@ def Number.isOverRationals : Number → Bool
 def Number.ofRoot (coefficients : List Rat) (low high : Rat) : Result Number := do
   ensure (low < high) "the interval of an algebraic value is empty"
   let line ← Oracle.rational.signs .zero (coefficients.map .const) ⟨low, high⟩
-  let [⟨_, number⟩] := line.cuts | reject "the interval of an algebraic value has not exactly one root"
+  let [⟨_, number⟩] := line.cuts
+    | reject "the interval of an algebraic value has not exactly one root"
   let number ← number.refine .rational initialHalvings
   ensure number.isOverRationals "a coefficient is not rational"
   pure number

@@ -22,7 +22,8 @@ def Poly.overWithin : (fuel : Nat) → (divisor p : Poly) → Poly
     if y < x then make x (overWithin fuel divisor high) (overWithin fuel divisor low)
     else
       let g : Univariate := divisor.coefficients y
-      (g.longDivide (overWithin fuel g.lead) (p.coefficients y)).1.foldr (fun c p => make y p c) zero
+      (g.longDivide (overWithin fuel g.lead) (p.coefficients y)).1.foldr
+        (fun c p => make y p c) zero
   | _, _, _ => zero
 
 /-- The quotient, if the division is exact. -/
@@ -101,15 +102,16 @@ def Oracle.findGcd (oracle : Oracle) (f g : Univariate) (next : Subresultant)
 
 /-- The degree of `f` is at least that of `g`, and their leading coefficients do not vanish. -/
 def Oracle.cofactors (oracle : Oracle) (f g : Univariate) : Result Cofactors := do
-  if g.isEmpty then return { a := [.one], b := [], u := [.one], v := [], unit := .one, exponent := 0 }
+  if g.isEmpty then
+    return { a := [.one], b := [], u := [.one], v := [], unit := .one, exponent := 0 }
   let ⟨last, resultant⟩ :: rest := subresultants plenty ⟨f, [.one]⟩ ⟨g, []⟩ .one .one []
     | reject "there is no subresultant"
   if last.polynomial.isEmpty || (← oracle.sign resultant) = 0 then
     oracle.findGcd f g ⟨last, resultant⟩ [] rest
   else
     let unit := if rest.isEmpty then g.lead else resultant
-    let u := if unit = last.polynomial.lead then last.u
-      else last.u.scale (unit.over last.polynomial.lead)
+    let top := last.polynomial.lead
+    let u := if unit = top then last.u else (last.u.scale unit).over top
     pure { a := f, b := g, u, v := Row.v ⟨[unit], u⟩ f g, unit, exponent := 1 }
 
 end Checker.Algebra

@@ -34,7 +34,8 @@ def check (hypotheses : Hypotheses) (step : CellStep) : Reading Unit := do
   ensure (variables.length ≤ 500 ∧ variables.Nodup) "the variables are too many, or repeat"
   let point : Point := (← step.levels.mapM (m := Result) (·.value.toNumber)).toArray
   let hints ← step.factorizations.mapM (readHint variables)
-  let read (x : Nat) (literals : List Term) := literals.mapM (readLiteral hypotheses variables hints x)
+  let read (x : Nat) (literals : List Term) :=
+    literals.mapM (readLiteral hypotheses variables hints x)
   let top := step.levels.length
   let demands ← checkCover point.oracle top none (← read top step.cover)
   descend point hints (fun x => read x (step.levels[x]?.elim [] (·.bounds))) top

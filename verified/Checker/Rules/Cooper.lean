@@ -3,9 +3,8 @@ import Checker.Certificate
 import Checker.Hypotheses
 
 /-! Cooper: from `lower = -a x + p ≤ 0`, `upper = b x - q ≤ 0` and `d | e = c x + s`, with
-`k = (a x - p) mod M`, conclude one of `b p - a q + b k ≤ 0`, `a | k + p` and `a d | c k + c p + a
-s`.
--/
+`k = (a x - p) mod M`, conclude one of `b p - a q + b k ≤ 0`, `a | k + p` and
+`a d | c k + c p + a s`. -/
 
 namespace Checker
 open Spec Arithmetic

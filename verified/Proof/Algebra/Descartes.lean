@@ -91,7 +91,8 @@ theorem Interval.exists_preimage {interval : Interval} (h : interval.Contains x)
         have := OrderedRing.mul_lt_mul_of_pos_right (h.2 q rfl) (den_pos q)
         simp only [moebius, Option.elim, ofRat_intCast, scaled q]; clear scaled; grind
     all_goals cases low <;> cases high <;>
-      simp [moebius, Rat.den_pos, Rat.intCast_natCast, Rat.natCast_nonneg, Rat.natCast_pos] at proper ⊢
+      simp [moebius, Rat.den_pos, Rat.intCast_natCast, Rat.natCast_nonneg,
+        Rat.natCast_pos] at proper ⊢
   generalize interval.moebius = m at *
   obtain ⟨y, product, signs⟩ := exists_quotient (x * ofRat m.c - ofRat m.a) highGap
   clear scaled proper h

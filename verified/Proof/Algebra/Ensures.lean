@@ -43,7 +43,8 @@ protected theorem ite {c : Prop} [Decidable c] {y : Result α} (yes : c → Ensu
   · exact no ‹_›
 
 protected theorem forM {f : α → Result Unit} {list : List α}
-    (h : ∀ a ∈ list, Ensures (f a) fun _ => P a) : Ensures (list.forM f) fun _ => ∀ a ∈ list, P a := by
+    (h : ∀ a ∈ list, Ensures (f a) fun _ => P a) : Ensures (list.forM f) fun _ =>
+    ∀ a ∈ list, P a := by
   induction list with
   | nil => exact .pure nofun
   | cons a rest ih =>
@@ -52,8 +53,8 @@ protected theorem forM {f : α → Result Unit} {list : List α}
 
 protected theorem mapM {f : α → Result β} {P : α → β → Prop} (h : ∀ a, Ensures (f a) (P a))
     (list : List α) : Ensures (list.mapM f) fun results =>
-      results.length = list.length ∧ ∀ (i : Nat) a b, list[i]? = some a → results[i]? = some b →
-        P a b := by
+      results.length = list.length ∧ ∀ (i : Nat) a b, list[i]? = some a → results[i]? =
+          some b → P a b := by
   induction list with
   | nil => exact .pure (by simp)
   | cons a rest ih =>

@@ -42,7 +42,8 @@ theorem Is.add (first : a.Is env x) (second : b.Is env y) : (a.add b).Is env (x 
   unfold Fraction.add
   split
   next same => exact ⟨first.nonzero, by simp [first.eq, second.eq, same, Semiring.right_distrib]⟩
-  · exact ⟨fun h => (Field.of_mul_eq_zero (Poly.eval_mul.symm.trans h)).elim first.nonzero second.nonzero,
+  · exact ⟨fun h =>
+      (Field.of_mul_eq_zero (Poly.eval_mul.symm.trans h)).elim first.nonzero second.nonzero,
       by simp [first.eq, second.eq]; grind only⟩
 
 theorem Is.neg (h : a.Is env x) : a.neg.Is env (-x) :=
@@ -54,7 +55,8 @@ theorem Is.mul (first : a.Is env x) (second : b.Is env y) : (a.mul b).Is env (x 
 
 theorem Is.inverse (h : a.Is env x) (nonzero : x ≠ 0) : a.inverse.Is env x⁻¹ :=
   ⟨fun zero => (Field.of_mul_eq_zero (h.eq.symm.trans zero)).elim nonzero h.nonzero, by
-    simp [Fraction.inverse, h.eq, ← Semiring.mul_assoc, Field.inv_mul_cancel nonzero, Semiring.one_mul]⟩
+    simp [Fraction.inverse, h.eq, ← Semiring.mul_assoc, Field.inv_mul_cancel nonzero,
+      Semiring.one_mul]⟩
 
 variable (isPoint : point.Is env)
 include isPoint
@@ -81,7 +83,8 @@ theorem sign_ensures (a : Fraction) : Ensures (a.sign point) fun s =>
   have isValue := is_value (mt sign_eq_zero.mpr nonzero)
   refine ⟨isValue, ?_⟩
   rw [isValue.eq, sign_mul]
-  obtain ⟨_, h⟩ | ⟨_, h⟩ | ⟨_, h⟩ := sign_cases (a.denominator.eval env) <;> rw [h] at nonzero ⊢ <;> omega
+  obtain ⟨_, h⟩ | ⟨_, h⟩ | ⟨_, h⟩ := sign_cases (a.denominator.eval env) <;>
+    rw [h] at nonzero ⊢ <;> omega
 
 theorem Is.sign (h : a.Is env x) : Ensures (a.sign point) (· = Analysis.sign x) :=
   (sign_ensures isPoint a).mono fun _ found => h.value_eq ▸ found.2

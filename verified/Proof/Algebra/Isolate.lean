@@ -23,6 +23,29 @@ theorem Line.HasSigns.congr {f g : R → R} {line : Line Int} (h : line.HasSigns
 theorem Interval.contains_some {low high : Rat} {x : R} :
     Contains ⟨some low, some high⟩ x ↔ ofRat low < x ∧ x < ofRat high := by simp [Contains]
 
+theorem Line.HasSigns.append {f : R → R} {middle : Rat} {left right : Line Int}
+    (inside : interval.Contains (ofRat middle : R))
+    (first : left.HasSigns env owner f { interval with high := middle })
+    (cuts : ∀ c ∈ right.cuts,
+      c.number.Valid env ∧ c.owner = owner ∧ f (c.value env) = 0 ∧ interval.Contains (c.value env))
+    (below : ∀ x < ofRat middle, right.eval env x = left.final)
+    (on : right.eval env (ofRat middle) = sign (f (ofRat middle)))
+    (above : ∀ x, interval.Contains x → ofRat middle < x → right.eval env x = sign (f x)) :
+    (left.append right).HasSigns env owner f interval := by
+  have before (c : Cut) (member : c ∈ left.cuts) := (first.cuts c member).2.2.2.2 middle rfl
+  refine ⟨?_, fun x contains => ?_⟩
+  · rw [Line.cuts_append, List.forall_mem_append]
+    refine ⟨fun c member => ?_, cuts⟩
+    obtain ⟨valid, owns, root, within, _⟩ := first.cuts c member
+    exact ⟨valid, owns, root, within, fun q h => Std.lt_trans (before c member) (inside.2 q h)⟩
+  by_cases less : x < ofRat middle
+  · rw [Line.eval_append_below (below x less), first.signs x ⟨contains.1, by simpa⟩]
+  rw [Line.eval_append_above fun c member =>
+    Std.lt_of_lt_of_le (before c member) (Std.not_lt.mp less)]
+  by_cases same : x = ofRat middle
+  · rwa [same]
+  · exact above x contains (by clear before cuts below above; grind)
+
 /-- A function with one root at most, and opposite signs at the ends. -/
 theorem exists_crossing {f : R → R} (continuous : Continuous f) {low high : R} (less : low < high)
     (start : f low < 0) (stop : 0 < f high)
@@ -65,8 +88,8 @@ theorem crossing {direction : Int} (unit : direction = 1 ∨ direction = -1)
     have := scaled x; clear unique scaled; obtain rfl | rfl := unit <;> grind
   obtain ⟨r, isRoot⟩ : ∃ r, (Number.root g low high).Is env r :=
     exists_crossing (f := g.eval env) (continuous_horner _) (ofRat_lt.mpr less)
-      (by have := scaled (ofRat low); clear unique scaled roots; obtain rfl | rfl := unit <;> grind)
-      (by have := scaled (ofRat high); clear unique scaled roots; obtain rfl | rfl := unit <;> grind)
+      (by have := scaled (ofRat low); clear unique scaled roots; cases unit <;> grind)
+      (by have := scaled (ofRat high); clear unique scaled roots; cases unit <;> grind)
       (by simpa only [roots, Interval.contains_some] using unique)
   have value : Cut.value env ⟨owner, .root g low high⟩ = r := isRoot.value_eq
   refine ⟨List.forall_mem_singleton.mpr ⟨isRoot.valid, rfl, ?_⟩, fun x inside => ?_⟩
@@ -101,7 +124,8 @@ theorem descartes (proper : ¬(interval.low.isNone ∧ interval.high.isNone)) :
   clear_value p
   clear choice h signOf
   refine .ite (fun positive => .pure ?_) fun _ =>
-    .ite (fun rises => knows.crossing unit fun x z first second rootX rootZ => ?_) fun _ => .pure nofun
+    .ite (fun rises => knows.crossing unit fun x z first second rootX rootZ => ?_)
+      fun _ => .pure nofun
   · rintro _ ⟨⟩
     refine ⟨nofun, fun x inside => ?_⟩
     obtain ⟨y, takes⟩ := Interval.exists_preimage inside proper
@@ -113,30 +137,6 @@ theorem descartes (proper : ¬(interval.low.isNone ∧ interval.high.isNone)) :
     obtain rfl := root_unique_of_rise rises first.positive second.positive
       (by simpa [rootX] using same first) (by simpa [rootZ] using same second)
     exact first.unique second
-
-omit knows in
-theorem _root_.Checker.Algebra.Line.HasSigns.append {f : R → R} {middle : Rat}
-    {left right : Line Int}
-    (inside : interval.Contains (ofRat middle : R))
-    (first : left.HasSigns env owner f { interval with high := middle })
-    (cuts : ∀ c ∈ right.cuts,
-      c.number.Valid env ∧ c.owner = owner ∧ f (c.value env) = 0 ∧ interval.Contains (c.value env))
-    (below : ∀ x < ofRat middle, right.eval env x = left.final)
-    (on : right.eval env (ofRat middle) = Analysis.sign (f (ofRat middle)))
-    (above : ∀ x, interval.Contains x → ofRat middle < x → right.eval env x = Analysis.sign (f x)) :
-    (left.append right).HasSigns env owner f interval := by
-  have before (c : Cut) (member : c ∈ left.cuts) := (first.cuts c member).2.2.2.2 middle rfl
-  refine ⟨?_, fun x contains => ?_⟩
-  · rw [Line.cuts_append, List.forall_mem_append]
-    refine ⟨fun c member => ?_, cuts⟩
-    obtain ⟨valid, owns, root, within, _⟩ := first.cuts c member
-    exact ⟨valid, owns, root, within, fun q h => Std.lt_trans (before c member) (inside.2 q h)⟩
-  by_cases less : x < ofRat middle
-  · rw [Line.eval_append_below (below x less), first.signs x ⟨contains.1, by simpa⟩]
-  rw [Line.eval_append_above fun c member => Std.lt_of_lt_of_le (before c member) (Std.not_lt.mp less)]
-  by_cases same : x = ofRat middle
-  · rwa [same]
-  · exact above x contains (by clear before cuts below above; grind)
 
 theorem bisect (fuel : Nat) (interval : Interval) :
     Ensures (oracle.bisect owner f fuel interval) (·.HasSigns env owner (f.eval env) interval) := by
@@ -175,7 +175,8 @@ theorem bisect (fuel : Nat) (interval : Interval) :
       · rw [Line.eval_below after, start, atMiddle]
 
 theorem signsWithin (fuel : Nat) (f : Univariate) :
-    Ensures (oracle.signsWithin owner interval fuel f) (·.HasSigns env owner (f.eval env) interval) := by
+    Ensures (oracle.signsWithin owner interval fuel f)
+        (·.HasSigns env owner (f.eval env) interval) := by
   induction fuel generalizing f with
   | zero => exact .error
   | succ fuel ih =>
@@ -187,7 +188,8 @@ theorem signsWithin (fuel : Nat) (f : Univariate) :
     have identity (x : R) := Univariate.eval_pseudoDivide (env := env) (x := x) repeated f
     generalize repeated.pseudoDivide f = division at identity
     obtain ⟨multiplier, quotient, remainder⟩ := division
-    refine (knows.sign _).bind fun unit isUnit => (knows.trim _).bind fun _ trimmed => .ensure fun h =>
+    refine (knows.sign _).bind fun unit isUnit => (knows.trim _).bind fun _ trimmed =>
+      .ensure fun h =>
       (knows.tidy _).bind fun tidied same => (knows.bisect _ _).bind fun a first => (ih _).bind
       fun b second => (Line.merge_ensures knows _ a b (fun c h => (first.cuts c h).1)
         fun c h => (second.cuts c h).1).mono fun line ⟨members, values⟩ => ?_
@@ -197,7 +199,8 @@ theorem signsWithin (fuel : Nat) (f : Univariate) :
       have := congrArg Analysis.sign (identity x)
       simp only [← trimmed.1, Univariate.eval_nil, Lean.Grind.Semiring.add_zero, sign_mul] at this
       rw [same.1, Int.mul_assoc, ← this, isUnit]
-      obtain ⟨_, h⟩ | ⟨_, h⟩ | ⟨_, h⟩ := sign_cases (multiplier.eval env) <;> simp_all only <;> omega
+      obtain ⟨_, h⟩ | ⟨_, h⟩ | ⟨_, h⟩ := sign_cases (multiplier.eval env) <;>
+        simp_all only <;> omega
     refine ⟨fun c member => ?_, fun x inside => by
       rw [values, first.signs x inside, second.signs x inside, product]⟩
     obtain ⟨valid, owns, root, inside⟩ | ⟨valid, owns, root, inside⟩ :=

@@ -83,8 +83,10 @@ theorem exists_piece {line : Line Bool} {start : Piece} (holds : line.eval env x
     · exact ⟨(place, -1) :: start, by simp [pieces, holds],
         List.forall_mem_cons.mpr ⟨by clear ih; grind, beyond⟩⟩
     split at holds
-    · exact ⟨[(place, 0)], by simp [pieces, holds], List.forall_mem_singleton.mpr (by clear ih; grind)⟩
-    · exact (ih (start := [(place, 1)]) holds (List.forall_mem_singleton.mpr (by clear ih; grind))).imp
+    · exact ⟨[(place, 0)],
+        by simp [pieces, holds], List.forall_mem_singleton.mpr (by clear ih; grind)⟩
+    · exact
+        (ih (start := [(place, 1)]) holds (List.forall_mem_singleton.mpr (by clear ih; grind))).imp
         fun _ => And.imp_left (List.mem_append_right _)
 
 theorem ends_of_pieces {line : Line Bool} {start piece : Piece} {limit : Cut × Int}

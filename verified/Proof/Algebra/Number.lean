@@ -6,8 +6,8 @@ import Proof.Algebra.Oracle
 namespace Checker.Algebra.Number
 open Spec Analysis
 
-variable {R : Type} [CompleteOrderedField R] {env : Nat → R} {oracle : Oracle} {a b : Number}
-    {r s : R}
+variable {R : Type} [CompleteOrderedField R] {env : Nat → R} {oracle : Oracle}
+  {a b : Number} {r s : R}
 
 def Is (env : Nat → R) (r : R) : Number → Prop
   | exact q => r = ofRat q
@@ -82,7 +82,8 @@ theorem compareFrom_ensures (first : a.Is env r) (second : b.Is env s) (fuel rou
   refine .ite (fun h => .pure ?_) fun _ => .ite (fun h => .pure ?_) fun _ => ?_
   · rw [← ofRat_le (R := R)] at h; clear ih; grind
   · rw [← ofRat_le (R := R)] at h; clear ih; grind
-  refine .bind (P := fun areEqual : Bool => areEqual → r = s) (.ite (fun _ => ?_) fun _ => .pure nofun)
+  refine .bind (P := fun areEqual : Bool => areEqual → r = s)
+    (.ite (fun _ => ?_) fun _ => .pure nofun)
     fun _ equal => .ite (fun h => .pure (by have := equal h; clear ih; grind)) fun _ =>
       (refine_ensures knows first 1).bind fun _ first => (refine_ensures knows second 1).bind
         fun _ second => ih _ (by omega) first second _

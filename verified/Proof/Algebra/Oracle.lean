@@ -50,7 +50,8 @@ theorem tidy (p : Univariate) : Ensures (oracle.tidy p) fun q =>
     (∀ x, Analysis.sign (q.eval env x) = Analysis.sign (p.eval env x)) ∧
       (q ≠ [] → q.lead.eval env ≠ 0) := by
   refine (knows.trim _).mono fun q h => ⟨fun x => ?_, h.2⟩
-  rw [h.1, Univariate.eval_scale, Poly.eval, sign_mul_pos (ofRat_pos.mpr (Poly.inverseContent_pos _))]
+  rw [h.1, Univariate.eval_scale, Poly.eval,
+    sign_mul_pos (ofRat_pos.mpr (Poly.inverseContent_pos _))]
   simp [Univariate.eval, Function.comp_def, knows.reduce]
 
 theorem euclid (fuel : Nat) (f g : Univariate) : Ensures (oracle.euclid fuel f g) fun common =>

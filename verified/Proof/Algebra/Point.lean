@@ -19,7 +19,8 @@ theorem Number.ofRoot_ensures {coefficients : List Rat} {low high : Rat} :
   split
   case h_2 => exact .error
   rename_i owner number one
-  refine (refine_ensures knows (signs.cuts ⟨owner, number⟩ (by simp [one])).1 _).bind fun refined h =>
+  refine (refine_ensures knows (signs.cuts ⟨owner, number⟩ (by simp [one])).1 _).bind
+    fun refined h =>
     .ensure fun rational => .pure ⟨number.value fun _ => 0, fun env => ?_⟩
   cases refined with
   | exact => exact h
@@ -27,15 +28,16 @@ theorem Number.ofRoot_ensures {coefficients : List Rat} {low high : Rat} :
     rwa [Is, Univariate.eval_congr fun c member =>
       Poly.eval_of_isConstant (other := fun _ => 0) (List.all_eq_true.mp rational c member)]
 
-def Ball.Contains (ball : Ball) (x : R) :
-    Prop := absolute (x - ofRat ball.center) ≤ ofRat ball.radius
+def Ball.Contains (ball : Ball) (x : R) : Prop :=
+  absolute (x - ofRat ball.center) ≤ ofRat ball.radius
 
 theorem ofRat_magnitude (q : Rat) : (ofRat (magnitude q) : R) = absolute (ofRat q) := by
   simp [magnitude, absolute_ofRat]
 
 theorem Ball.Contains.addProduct {a b c : Ball} (first : a.Contains x) (second : b.Contains y)
     (third : c.Contains z) : (a.addProduct b c).Contains (x + y * z) := by
-  have near := mul_le_mul (absolute_nonneg (ofRat b.center : R)) (absolute_nonneg _) (Std.le_refl _) third
+  have near := mul_le_mul (absolute_nonneg (ofRat b.center : R)) (absolute_nonneg _)
+    (Std.le_refl _) third
   have far := mul_le_mul (y := absolute z) (b := absolute (ofRat c.center) + ofRat c.radius)
     (absolute_nonneg _) (absolute_nonneg _) second (by clear near; grind [Contains])
   rw [← absolute_mul (y := z - _)] at near
@@ -44,7 +46,8 @@ theorem Ball.Contains.addProduct {a b c : Ball} (first : a.Contains x) (second :
   rw [show x + y * z - (ofRat a.center + ofRat b.center * ofRat c.center) =
     x - ofRat a.center + ofRat b.center * (z - ofRat c.center) + (y - ofRat b.center) * z by
       clear near far first; grind]
-  have triangle {u v s t : R} (_ : absolute u ≤ s) (_ : absolute v ≤ t) : absolute (u + v) ≤ s + t := by
+  have triangle {u v s t : R} (_ : absolute u ≤ s) (_ : absolute v ≤ t) :
+      absolute (u + v) ≤ s + t := by
     clear near far first; grind
   exact triangle (triangle first near) far
 
@@ -139,7 +142,8 @@ theorem Is.sign (h : point.Is env) (depth : Nat) (p : Poly) :
     case h_2 => exact .error
     rename_i eq
     rw [eq] at coordinate
-    refine (Oracle.Knows.haveCommonRoot (oracle := ⟨_, _⟩) ⟨ih, h.reduce⟩ _ _ _ _).bind fun _ common =>
+    refine (Oracle.Knows.haveCommonRoot (oracle := ⟨_, _⟩) ⟨ih, h.reduce⟩ _ _ _ _).bind
+      fun _ common =>
       .ite (fun found => .pure ?_) fun _ => h.narrow _ _ _
     obtain ⟨r, above, below, own, root⟩ := common found
     rw [coordinate.eq_of_root above below own, Univariate.eval_coefficients] at root

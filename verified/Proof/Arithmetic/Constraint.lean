@@ -26,8 +26,8 @@ theorem Comparison.holds_mul {a : Comparison} {x factor : D.Real} (positive : 0 
 namespace Constraint
 variable {c : Constraint} {factor : Rat}
 
-def Holds (I : Interpretation D) (c : Constraint) :
-    Prop := c.comparison.Holds (c.polynomial.value I)
+def Holds (I : Interpretation D) (c : Constraint) : Prop :=
+  c.comparison.Holds (c.polynomial.value I)
 
 theorem holds_of_truth {truth : Bool} (h : c.truth? = some truth) : c.Holds I ↔ truth := by
   simp only [truth?, List.isEmpty_iff, Option.ite_none_right_eq_some, Option.some.injEq] at h

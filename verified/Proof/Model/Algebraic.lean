@@ -46,7 +46,8 @@ theorem Context.applyAlgebraic_sound {context : Context} {W : World context.sort
     x.Denotes W (op.apply I result (operands.map (·.value W))) := by
   have free := fun h => unspecified_sound (op := op) agrees valid h fits
   have isPoint := context.sorts.extension.is_env (R := D.Real)
-  have real {a : Fraction} {r : D.Real} {reason : String} (isValue : a.Is (context.sorts.extension.env D.Real) r)
+  have real {a : Fraction} {r : D.Real} {reason : String}
+    (isValue : a.Is (context.sorts.extension.env D.Real) r)
       (h : (ensure (result ≠ .int) reason >>= fun _ =>
         Datum.atom <$> Atom.ofFraction context.sorts.extension.point a) = .ok x) :
       result ≠ .int ∧ x.Denotes W (.real r) := by
@@ -75,7 +76,8 @@ theorem Context.applyAlgebraic_sound {context : Context} {W : World context.sort
     simpa [Op.apply, Op.inRing, isReal] using denotes
   · obtain ⟨isReal, denotes⟩ :=
       real ((are _ (.head _)).add (is_sumOf (List.forall_mem_cons.mp are).2).neg) h
-    simpa [Op.apply, Op.inRing, isReal, Function.comp_def, Lean.Grind.Ring.sub_eq_add_neg] using denotes
+    simpa [Op.apply, Op.inRing, isReal, Function.comp_def,
+      Lean.Grind.Ring.sub_eq_add_neg] using denotes
   · obtain ⟨_, found, h⟩ := bind_eq_ok.mp h
     obtain rfl := (are _ (.tail _ (.head _))).sign isPoint _ found
     split at h <;> rename_i isZero <;> rw [sign_eq_zero] at isZero

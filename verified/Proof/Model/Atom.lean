@@ -64,7 +64,8 @@ theorem value_injective (ha : a.Valid sorts) (hb : b.Valid sorts) (h : a.value W
   all_goals cases sameSort
   all_goals simp_all [value, Valid, IsDeclared]
 
-theorem fraction_sound {fraction : Fraction} (valid : a.Valid sorts) (h : a.fraction? = some fraction) :
+theorem fraction_sound {fraction : Fraction} (valid : a.Valid sorts)
+    (h : a.fraction? = some fraction) :
     a.value W = .real (fraction.value (sorts.extension.env D.Real)) ∧
       fraction.Is (sorts.extension.env D.Real) (fraction.value (sorts.extension.env D.Real)) := by
   cases a <;> cases h
@@ -86,7 +87,8 @@ theorem same_sound {answer : Bool} (ha : a.Valid sorts) (hb : b.Valid sorts)
   simp [valueA, valueB, isA.compare sorts.extension.is_env isB _ order,
     Lean.Grind.AddCommGroup.sub_eq_zero_iff]
 
-theorem ofFraction_valid {fraction : Fraction} (h : ofFraction sorts.extension.point fraction = .ok a) :
+theorem ofFraction_valid {fraction : Fraction}
+    (h : ofFraction sorts.extension.point fraction = .ok a) :
     a.Valid sorts := by
   unfold ofFraction at h
   split at h

@@ -57,7 +57,8 @@ theorem roots_above (stable : Stable F) {t ε : R} (positive : 0 < ε) (roots : 
     refine ((before.and beyond).and (unique.and (stable.persist root below above))).mono ?_
     intro s ⟨⟨before, moved, lists, length, closeness⟩, unique, y, first, second, zero⟩
     have isClose := around y (Std.le_of_lt first) (Std.le_of_lt second)
-    refine ⟨y :: moved, ⟨.cons (fun x member => Std.lt_of_lt_of_le second ((lists.mem x).mp member).2)
+    refine ⟨y :: moved,
+      ⟨.cons (fun x member => Std.lt_of_lt_of_le second ((lists.mem x).mp member).2)
       lists.sorted, fun x => ?_⟩, by simpa, fun | 0 => isClose.2.1 | k + 1 => closeness k⟩
     have := before x
     have : low ≤ x → x ≤ high → F s x = 0 → x = y := fun low high root =>

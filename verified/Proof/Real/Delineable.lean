@@ -43,7 +43,8 @@ theorem Separated.eq_near (h : Separated F) {t : R} (branch : Branch F σ)
     (continuous : Continuous ρ)
     (root : near t fun s => F s (ρ s) = 0) (same : ρ t = σ t) : near t fun s => ρ s = σ s :=
   let ⟨_, close, unique⟩ := h t _ (branch.root t)
-  (near t).both (unique.and root) ((continuous t _ (same ▸ close)).and (branch.continuous t _ close))
+  (near t).both (unique.and root)
+    ((continuous t _ (same ▸ close)).and (branch.continuous t _ close))
     fun s ⟨unique, root⟩ ⟨first, second⟩ => unique _ _ first second root (branch.root s)
 
 theorem Separated.aligned (h : Separated F) (first : Branch F ρ) (second : Branch F σ) :

@@ -101,7 +101,8 @@ theorem IsContinuous.persist (h : a.IsContinuous) {r low high : R} (root : a.eva
     ((continuous_horner _ r).same_sign simple).and ((near_gt below).and (near_lt above))
   have less : left ≤ right := by clear around; grind
   have signs (x : R) (low : left ≤ x) (high : x ≤ right) (other : x ≠ r) :
-      near t fun s => sign (a.eval s x) = sign (x - r) * sign (horner (deflate (a.frozen t) r) r) := by
+      near t fun s =>
+          sign (a.eval s x) = sign (x - r) * sign (horner (deflate (a.frozen t) r) r) := by
     have : sign (a.eval t x) = sign (x - r) * sign (horner (deflate (a.frozen t) r) r) := by
       rw [eval] at *
       rw [horner_deflate _ r x, root, AddCommMonoid.zero_add, sign_mul, (around x low high).1]

@@ -84,7 +84,8 @@ theorem exists_aligned (branches : List (R → R)) (continuous : ∀ ρ ∈ bran
   · obtain ⟨ξ, continuous, through, between⟩ := exists_between (continuous low isLow)
       (continuous high isHigh) (aligned _ isLow _ isHigh) below above
     exact ⟨ξ, continuous, through,
-      fun ρ member h s => Std.lt_of_le_of_lt (keeps member isLow (greatest ρ member h) s) (between s).1,
+      fun ρ member h s => Std.lt_of_le_of_lt (keeps member isLow (greatest ρ member h) s)
+        (between s).1,
       fun ρ member h s => Std.lt_of_lt_of_le (between s).2
         (keeps isHigh member (by have := least ρ member h; clear keeps aligned; grind) s)⟩
 
@@ -105,7 +106,8 @@ theorem exists_follower {α : Type} {F : α → R → R → R} {list : List α}
     (fun ρ member => let ⟨_, _, branch⟩ := (mem ρ).mp member; branch.continuous)
     (fun ρ first σ second => let ⟨a, ha, f⟩ := (mem ρ).mp first; let ⟨b, hb, g⟩ := (mem σ).mp second
       parallel a ha b hb ρ σ f g) t x
-  exact ⟨ξ, continuous, through, fun a member ρ branch => aligned ρ ((mem ρ).mpr ⟨a, member, branch⟩)⟩
+  exact ⟨ξ, continuous, through, fun a member ρ branch =>
+    aligned ρ ((mem ρ).mpr ⟨a, member, branch⟩)⟩
 
 /-- A point that starts with `η` and ends with `ξ`, and is between the two. -/
 theorem exists_blend (first : Continuous η) (second : Continuous ξ) :

@@ -6,8 +6,7 @@ import Proof.Rules.Cell.Projection
 import Proof.Rules.Cell.Read
 
 /-! Cell is sound. From the lowest level up, the bounds give a path from the sample to the values
-that
-make the hypotheses true, along which the projection keeps its signs. So the cover holds there
+that make the hypotheses true, along which the projection keeps its signs. So the cover holds there
 too. -/
 
 namespace Checker
@@ -34,7 +33,8 @@ def Joined (sample target : Nat → D.Real) (count : Nat) (polynomials : List Po
     ∀ f ∈ polynomials, path.Keeps f
 
 theorem keeps_of_factors {path : Path D.Real} {hints : List Hint} {p : Poly}
-    (h : ∀ f ∈ if p.isConstant then [] else (factorize hints p).bases, path.Keeps f) : path.Keeps p := by
+    (h : ∀ f ∈ if p.isConstant then [] else (factorize hints p).bases, path.Keeps f) :
+    path.Keeps p := by
   intro t
   split at h
   · rw [Poly.eval_of_isConstant ‹_›]
@@ -61,25 +61,33 @@ theorem descend_yields {point : Point} {hints : List Hint} {bounds : Nat → Rea
       by_cases same : y = x <;> simp only [update, same, ↓reduceIte]
       · exact continuous
       · exact path.continuous y⟩
-    have all (f : Poly) (member : f ∈ (factorsOf hints added ++ handed).eraseDups) : lifted.Keeps f := fun t =>
+    have all (f : Poly) (member : f ∈ (factorsOf hints added ++ handed).eraseDups) :
+      lifted.Keeps f := fun t =>
       if below : f.isBelow x then by
-        simpa only [lifted, eval_update below] using keeps.2 f (List.mem_filter.mpr ⟨member, below⟩) t
+        simpa only [lifted, eval_update below] using keeps.2 f
+          (List.mem_filter.mpr ⟨member, below⟩) t
       else signs f (List.mem_filter.mpr ⟨member, by simpa using below⟩) t
-    simp only [factorsOf, List.mem_eraseDups, List.forall_mem_append, List.forall_mem_flatMap] at all
+    simp only [factorsOf, List.mem_eraseDups, List.forall_mem_append,
+      List.forall_mem_flatMap] at all
     refine ⟨lifted, by simp [lifted, start], fun y _ => ?_,
       List.forall_mem_append.mpr ⟨fun p member => keeps_of_factors (all.1 p member), all.2⟩⟩
     have := arrives y
     simp only [lifted, update, stop]; grind only
 
-theorem check_yields {step : CellStep} : Yields I (check hypotheses step) fun _ => ¬hypotheses.Hold I := by
+theorem check_yields {step : CellStep} : Yields I (check hypotheses step) fun _ =>
+    ¬hypotheses.Hold I := by
   refine (Yields.mapM_all (fun _ => readVariable_yields) _).bind fun variables _ => .ensure fun _ =>
-    .result fun values wereRead => (Yields.mapM_all (fun _ => readHint_yields) _).bind fun hints _ => ?_
-  obtain ⟨sample, isSample⟩ := Point.exists_is (R := D.Real) (point := values.toArray) fun number member =>
+    .result fun values wereRead => (Yields.mapM_all (fun _ => readHint_yields) _).bind
+      fun hints _ => ?_
+  obtain ⟨sample, isSample⟩ :=
+    Point.exists_is (R := D.Real) (point := values.toArray) fun number member =>
     Ensures.mapM_all (fun level : Level => level.value.toNumber_ensures) _ _ wereRead number
       (by simpa using member)
-  refine (Yields.mapM_all readLiteral_yields _).bind fun cover areTrue => .result fun demands checked =>
+  refine (Yields.mapM_all readLiteral_yields _).bind fun cover areTrue =>
+    .result fun demands checked =>
     .result fun projection projected =>
-    (descend_yields isSample (fun _ => .mapM_all readLiteral_yields _) _ _ _).mono fun _ joined hold => ?_
+    (descend_yields isSample (fun _ => .mapM_all readLiteral_yields _) _ _ _).mono
+    fun _ joined hold => ?_
   obtain ⟨path, rfl, arrives, keeps⟩ := joined hold
   exact checkCover_ensures isSample.knows cover (reached := none) nofun _ checked
     (project_ensures isSample.knows _ _ projected (by simpa using keeps)) nofun

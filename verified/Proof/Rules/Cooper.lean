@@ -117,7 +117,8 @@ theorem resolve_yields {step : CooperStep} {sign : Int} {lower upper : Term} :
       ((Comparison.holds_mul (intCast_pos.mpr positiveB)).mpr (intCast_nonpos.mpr bound))
       ((Comparison.holds_mul (intCast_pos.mpr positiveA)).mpr (above hold))
   · simp only [List.forall_mem_cons, Remainder.is_zero]
-    exact ⟨⟨_, by rw [Polynomial.value_add, Polynomial.value_scale, valueX]; simp [valueGap], first⟩,
+    exact
+      ⟨⟨_, by rw [Polynomial.value_add, Polynomial.value_scale, valueX]; simp [valueGap], first⟩,
       ⟨_, by simp [valueGap, valueE], second⟩, nofun⟩
 
 end Cooper

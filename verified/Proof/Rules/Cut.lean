@@ -36,8 +36,8 @@ theorem combine_yields {parts : List Polynomial} {comparison : Comparison}
       h hold (Comparison.Holds.add ((holds hold).scale allowed) before)
 
 theorem holds_multiply {c d : Constraint} (first : c.Holds I) (second : d.Holds I) :
-    Constraint.Holds I
-      ⟨c.polynomial.neg.mul d.polynomial, if c.comparison = .less then d.comparison else .atMost⟩ := by
+    Constraint.Holds I ⟨c.polynomial.neg.mul d.polynomial,
+      if c.comparison = .less then d.comparison else .atMost⟩ := by
   simp only [Constraint.Holds, Polynomial.value_mul, Polynomial.value_neg] at *
   generalize c.polynomial.value I = x, d.polynomial.value I = y at *
   split

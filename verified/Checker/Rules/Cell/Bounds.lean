@@ -13,7 +13,8 @@ def shield (oracle : Oracle) (root : Number) : Piece → Result Poly
   | (cut, side) :: rest =>
     if side = 0 then pure cut.owner
     else do
-      if side * (← root.compare oracle cut.number) ≤ 0 then pure cut.owner else shield oracle root rest
+      if side * (← root.compare oracle cut.number) ≤ 0 then pure cut.owner
+      else shield oracle root rest
 
 /-- The pairs that keep the roots of `f` out of the piece, or on it. -/
 def keepOut (oracle : Oracle) (x : Nat) (piece : Piece) (f : Poly) :

@@ -71,10 +71,11 @@ def readLiteral (hypotheses : Hypotheses) (variables : List Term) (hints : List 
   ensure (factors.bases.all (·.isBelow (x + 1))) "a literal has a variable above its level"
   pure ⟨factors, condition, (splitSign literal).2⟩
 
+/-- One that mentions other variables matches nothing, and is left empty. -/
 def readHint (variables : List Term) (powers : List (Term × Nat)) : Reading Hint := do
   let factors ← powers.mapM fun (base, exponent) => do
     ensure (0 < exponent ∧ exponent ≤ maxDegree) "the exponent of a hint is out of range"
-    pure (← readPoly variables [(base, 1)], exponent)
-  pure (.make factors)
+    pure ((·, exponent) <$> convert variables (← readTerm base))
+  pure (.make ((factors.mapM Except.toOption).getD []))
 
 end Checker.Cell

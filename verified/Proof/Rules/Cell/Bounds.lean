@@ -8,7 +8,7 @@ namespace Checker.Cell
 open Spec Algebra Analysis
 
 variable {R : Type} [CompleteOrderedField R] {path : Path R} {x : Nat} {oracle : Oracle}
-    {piece : Piece}
+  {piece : Piece}
 
 /-- The first stays on its side of the second, and the third does not come to that side. -/
 theorem aligned_of_shield {ζ ρ σ : R → R} (inner : Aligned ζ ρ) (outer : Aligned σ ρ)
@@ -44,7 +44,8 @@ theorem keepOut_ensures (ends : ∀ limit ∈ piece, limit.1.number.Valid (path 
       Follows ζ (path.family x f) := by
   refine (factorLine_ensures knows f).bind fun line ⟨roots, signs⟩ => .ensure fun nonzero =>
     (collect_ensures (P := fun c : Cut => ∀ σ, Branch (path.family x f) σ → c.value (path 0) = σ 0 →
-      Aligned ζ σ) (Q := fun pair : Poly × Poly => Parallel (path.family x pair.1) (path.family x pair.2))
+      Aligned ζ σ) (Q := fun pair :
+        Poly × Poly => Parallel (path.family x pair.1) (path.family x pair.2))
       fun c member => (shield_ensures knows (roots c member).valid ends).bind
         fun owner shields => .pure fun parallel σ branch start => ?_).mono
     fun _ h parallel σ branch => ?_
@@ -66,7 +67,7 @@ theorem checkBounds_ensures {value : Number} {u v : R} (isValue : value.Is (path
     Ensures (checkBounds oracle x value bounds polynomials) fun demands => demands.Met path x →
       ∃ ζ, Continuous ζ ∧ ζ 0 = u ∧ ζ 1 = v ∧
         ∀ f ∈ polynomials, ∀ t, sign (path.family x f t (ζ t)) =
-          sign (path.family x f 0 (ζ 0)) := by
+            sign (path.family x f 0 (ζ 0)) := by
   have among : ∀ l ∈ bounds, l.factors.bases ⊆ bounds.flatMap (·.factors.bases) :=
     fun l member _ h => List.mem_flatMap.mpr ⟨l, member, h⟩
   refine (pieces_ensures knows among).bind fun line ⟨ends, contained⟩ => ?_
@@ -82,7 +83,8 @@ theorem checkBounds_ensures {value : Number} {u v : R} (isValue : value.Is (path
   obtain ⟨ξ, second, rfl, followsξ, hold⟩ := exists_origin own among hold
   obtain ⟨η, first, rfl, followsη⟩ := exists_follower own.delineable own.all_parallel 0 u
   obtain ⟨ζ, continuous, start, stop, between⟩ := exists_blend first second
-  refine ⟨ζ, continuous, start, stop, fun f member => Follows.same_sign ?_ (others.delineable f member)
+  refine ⟨ζ, continuous, start, stop, fun f member =>
+    Follows.same_sign ?_ (others.delineable f member)
     continuous⟩
   refine collect_ensures (fun f _ => keepOut_ensures knows (fun limit h => (ends limit h).valid)
     (fun limit isEnd => ?_) f) _ ok others.parallel f member

@@ -7,7 +7,7 @@ namespace Checker.Cell
 open Spec Algebra Analysis
 
 variable {R : Type} [CompleteOrderedField R] {env : Nat → R} {path : Path R} {x : Nat}
-    {oracle : Oracle}
+  {oracle : Oracle}
   {piece : Piece} {edge : Edge} {v : R}
 
 theorem of_lowerEdge (h : lowerEdge piece = some edge) : (∃ limit ∈ piece, limit.1 = edge.cut) ∧
@@ -29,7 +29,8 @@ def Edge.Precedes (env : Nat → R) (a b : Edge) : Prop :=
 
 theorem ensurePrecedes_ensures (knows : oracle.Knows env) {a b : Option Edge}
     (first : ∀ e ∈ a, e.cut.number.Valid env) (second : ∀ e ∈ b, e.cut.number.Valid env) :
-    Ensures (ensurePrecedes oracle a b) fun _ => ∃ d e, a = some d ∧ b = some e ∧ d.Precedes env e := by
+    Ensures (ensurePrecedes oracle a b) fun _ => ∃ d e, a = some d ∧ b = some e ∧
+        d.Precedes env e := by
   refine .bind (P := (· = true → _)) ?_ fun _ h _ ok => h (ensure_eq_ok.mp ok)
   unfold precedes
   split
@@ -53,7 +54,7 @@ theorem leaveBehind_ensures {all : List Poly} {passed : List Piece}
     Ensures (leaveBehind oracle reached passed) fun pairs => ∀ ξ : R → R,
       (Demands.together all ++ ⟨[], pairs⟩).Met path x → (∀ f ∈ all, Follows ξ (path.family x f)) →
       (∀ e ∈ reached, e.IsPassed path x (ξ 1)) → ∀ piece ∈ passed,
-        ¬piece.Contains (path 0) (ξ 0) := by
+          ¬piece.Contains (path 0) (ξ 0) := by
   have isRoot {piece : Piece} (member : piece ∈ passed) (e : Edge) (h : upperEdge piece = some e) :
       IsRoot (path 0) x all e.cut :=
     let ⟨limit, isEnd, same⟩ := (of_upperEdge (env := path 0) h).1
@@ -115,10 +116,12 @@ theorem checkCover_ensures (cover : List Literal)
       have root := isRoot (.head _) stop isStop
       have validStop : ∀ e ∈ some stop, e.cut.number.Valid (path 0) := by simpa using root.valid
       refine (Ensures.forM fun piece member => ensurePrecedes_ensures knows validStop
-        fun e h => (isRoot member e h).valid).bind fun _ after => (ih validStop).bind fun _ covered =>
+        fun e h => (isRoot member e h).valid).bind fun _ after =>
+          (ih validStop).bind fun _ covered =>
         .pure fun met passed hold => covered met.split.2 ?_ (List.forall_mem_cons.mp hold).2
       rintro _ ⟨⟩
-      obtain ⟨ξ, rfl, follows, piece, member, contains⟩ := ahead met.split.1 passed (hold _ (.head _))
+      obtain ⟨ξ, rfl, follows, piece, member, contains⟩ :=
+        ahead met.split.1 passed (hold _ (.head _))
       obtain ⟨_, lower, ⟨⟩, isLower, precedes⟩ := after piece member
       obtain ⟨ρ, branch, start⟩ := root.exists_branch met.split.1.split.1
       refine ⟨ρ, branch, start, ?_⟩

@@ -65,10 +65,12 @@ variable {path : Path R} {ξ : R → R}
 theorem Condition.Holds.along {condition : Condition} {factors : Factors} {s t : R}
     (h : condition.Holds (path.family x factors.product s) (ξ s)) (continuous : Continuous ξ)
     (delineable : ∀ f ∈ factors.bases, Delineable (path.family x f))
-    (parallel : ∀ f ∈ factors.bases, ∀ g ∈ factors.bases, Parallel (path.family x f) (path.family x g))
+    (parallel : ∀ f ∈ factors.bases, ∀ g ∈ factors.bases,
+    Parallel (path.family x f) (path.family x g))
     (follows : ∀ f ∈ factors.bases, Follows ξ (path.family x f)) :
     condition.Holds (path.family x factors.product t) (ξ t) := by
-  have same : sign (path.family x factors.product s (ξ s)) = sign (path.family x factors.product t (ξ t)) :=
+  have same : sign (path.family x factors.product s (ξ s)) =
+    sign (path.family x factors.product t (ξ t)) :=
     Factors.same_sign fun f member =>
       have := (follows f member).same_sign (delineable f member) continuous
       (this s).trans (this t).symm
@@ -78,15 +80,18 @@ theorem Condition.Holds.along {condition : Condition} {factors : Factors} {s t :
     obtain ⟨r, isNth, order⟩ := h
     have isBase {power : Poly × Nat} (h : power ∈ factors) : power.1 ∈ factors.bases :=
       List.mem_map_of_mem h
-    obtain ⟨ρ, ⟨power, member, _, branch⟩, rfl, always⟩ := isNth.follow (F := path.family x factors.product)
+    obtain ⟨ρ, ⟨power, member, _, branch⟩, rfl, always⟩ :=
+      isNth.follow (F := path.family x factors.product)
       (IsBranch := fun ρ => ∃ power ∈ factors, power.2 ≠ 0 ∧ Branch (path.family x power.1) ρ)
       (fun t v => Factors.eval_eq_zero.trans
         ⟨fun ⟨power, member, counts, isRoot⟩ => (delineable _ (isBase member)).covered.elim
           (fun zero => absurd isNth <| not_isNth (a := 0) fun z _ =>
             Factors.eval_eq_zero.mpr ⟨power, member, counts, zero s z⟩)
           fun covered => (covered t v isRoot).imp fun _ h => ⟨⟨power, member, counts, h.1⟩, h.2⟩,
-        fun ⟨_, ⟨power, member, counts, branch⟩, same⟩ => ⟨power, member, counts, same ▸ branch.root t⟩⟩)
-      fun ρ σ ⟨_, first, _, f⟩ ⟨_, second, _, g⟩ => parallel _ (isBase first) _ (isBase second) ρ σ f g
+        fun ⟨_, ⟨power, member, counts, branch⟩, same⟩ =>
+          ⟨power, member, counts, same ▸ branch.root t⟩⟩)
+      fun ρ σ ⟨_, first, _, f⟩ ⟨_, second, _, g⟩ =>
+        parallel _ (isBase first) _ (isBase second) ρ σ f g
     have aligned := follows _ (isBase member) ρ branch
     exact ⟨ρ t, always t, by rw [aligned t, ← aligned s, order]⟩
 
@@ -99,7 +104,8 @@ theorem exists_origin {all : List Poly} {literals : List Literal} {v : R}
   obtain ⟨ξ, continuous, rfl, follows⟩ := exists_follower met.delineable met.all_parallel 1 v
   refine ⟨ξ, continuous, rfl, follows, fun l member => Iff.trans ?_ (hold l member)⟩
   have among := among l member
-  constructor <;> exact fun h => Condition.Holds.along h continuous (fun f h => met.delineable f (among h))
+  constructor <;> exact fun h =>
+    Condition.Holds.along h continuous (fun f h => met.delineable f (among h))
     (fun f h g k => met.all_parallel f (among h) g (among k)) fun f h => follows f (among h)
 
 end Checker.Cell

@@ -3,8 +3,7 @@ import Proof.Algebra.Oracle
 import Proof.Real.Follow
 
 /-! A path of the lower variables, which starts at the sample. The proof of Cell builds one, level
-by
-level, to an assignment that makes the hypotheses true. So it needs no cell as a set. -/
+by level, to an assignment that makes the hypotheses true. So it needs no cell as a set. -/
 
 namespace Checker.Cell
 open Spec Algebra Analysis

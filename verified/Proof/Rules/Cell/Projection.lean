@@ -25,7 +25,8 @@ theorem IsReductum.no_branch {F : R → R → R} {p : Univariate} (h : IsReductu
   intro ⟨_, root, _, nonzero⟩
   rcases p with _ | ⟨c, _ | _⟩
   · exact nonzero rfl
-  · exact lead nofun 0 (by simpa [Univariate.lead, Semiring.mul_zero, Semiring.add_zero] using root 0)
+  · exact lead nofun 0
+      (by simpa [Univariate.lead, Semiring.mul_zero, Semiring.add_zero] using root 0)
   · simp at short
 
 variable (knows : oracle.Knows (path 0))
@@ -91,7 +92,8 @@ structure IsDelineated (path : Path R) (oracle : Oracle) (x : Nat) (f : Poly) : 
 
 theorem delineate_ensures (f : Poly) : Ensures (delineate oracle x f) fun added =>
     (∀ c ∈ added, path.Keeps c) → IsDelineated path oracle x f := by
-  refine .ensure fun below => .bind (P := (_ = Except.ok ·)) (fun _ => id) fun (p, deciding) ok => ?_
+  refine .ensure fun below =>
+    .bind (P := (_ = Except.ok ·)) (fun _ => id) fun (p, deciding) ok => ?_
   have isReductum := reductum_ensures knows _ _ ok
   rw [Path.eval_lift, ← funext fun t => fibre_eq (env := path t) below] at isReductum
   have conclude (keeps : ∀ c ∈ deciding, path.Keeps c)
@@ -123,12 +125,14 @@ theorem pair_ensures {f g : Poly} (first : IsDelineated path oracle x f)
       Ensures (keepGcd oracle p q) fun added => (∀ c ∈ added, path.Keeps c) → Parallel F G :=
     (keepGcd_ensures knows p q).mono fun _ gcd keeps =>
       let ⟨a, b, coprime, identity⟩ := gcd keeps
-      first.parallel second (Path.continuous_lift (path := path) a) (Path.continuous_lift (path := path) b)
+      first.parallel second (Path.continuous_lift (path := path) a)
+        (Path.continuous_lift (path := path) b)
         (by simpa using coprime) (by simpa [isP.eq, isQ.eq] using identity)
   refine .ite (fun same => .pure fun _ => same ▸ first.delineable.parallel_self) fun _ =>
     first.reductum.bind fun (p, _) isP => second.reductum.bind fun (q, _) isQ =>
     .ite (fun simple => .pure fun _ => ?_) fun _ => .ite
-      (fun _ => (byGcd second.delineable first.delineable isQ isP).mono fun _ h keeps => (h keeps).symm)
+      (fun _ => (byGcd second.delineable first.delineable isQ isP).mono fun _ h keeps =>
+        (h keeps).symm)
       fun _ => byGcd first.delineable second.delineable isP isQ
   obtain short | short | fixed := simple
   · exact fun _ _ branch _ => (isP.no_branch short branch).elim
@@ -139,11 +143,13 @@ theorem pair_ensures {f g : Poly} (first : IsDelineated path oracle x f)
 theorem project_ensures (demands : Demands) : Ensures (project oracle x demands) fun added =>
     (∀ c ∈ added, path.Keeps c) → demands.Met path x := by
   refine .ensure fun among => (collect_ensures fun f _ => delineate_ensures knows f).bind
-    fun _ delineated => .bind (P := (_ = Except.ok ·)) (fun _ => id) fun _ ok => .pure fun keeps => ?_
+    fun _ delineated => .bind (P := (_ = Except.ok ·)) (fun _ => id) fun _ ok =>
+      .pure fun keeps => ?_
   rw [List.forall_mem_append] at keeps
   have delineated := delineated keeps.1
   refine ⟨fun f member => (delineated f (List.mem_eraseDups.mpr member)).delineable, fun _ member =>
-    collect_ensures (P := fun pair : Poly × Poly => Parallel (path.family x pair.1) (path.family x pair.2))
+    collect_ensures (P := fun pair : Poly × Poly =>
+      Parallel (path.family x pair.1) (path.family x pair.2))
       (fun (f, g) member => ?_) _ ok keeps.2 _ (List.mem_eraseDups.mpr member)⟩
   have := List.all_eq_true.mp among _ member
   simp only [Bool.and_eq_true, List.contains_iff_mem] at this

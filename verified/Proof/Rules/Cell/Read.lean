@@ -14,7 +14,8 @@ noncomputable def target (I : Interpretation D) (variables : List Term) (x : Nat
   valueOf I (variables.getD x default)
 
 theorem convertMonomial_ensures (c : Rat) (m : Monomial) :
-    Ensures (convertMonomial variables c m) (·.eval (target I variables) = ofRat c * m.value I) := by
+    Ensures (convertMonomial variables c m)
+        (·.eval (target I variables) = ofRat c * m.value I) := by
   induction m with
   | nil => exact .pure (Semiring.mul_one _).symm
   | cons power rest ih =>
@@ -43,7 +44,7 @@ theorem readVariable_yields {t : Term} : Yields I (readVariable t) fun _ => True
 theorem readHint_yields {powers : List (Term × Nat)} :
     Yields I (readHint variables powers) fun _ => True :=
   (Yields.mapM_all (Q := fun _ => True)
-    (fun _ => .ensure fun _ => readPoly_yields.bind fun _ _ => .pure trivial) _).bind
+    (fun _ => .ensure fun _ => readTerm_yields.bind fun _ _ => .pure trivial) _).bind
     fun _ _ => .pure trivial
 
 theorem readCoefficients_yields (terms : List Term) :
@@ -72,7 +73,8 @@ theorem readAtom_yields {atom : Term} : Yields I (readAtom variables x atom) fun
   refine readPoly_yields.bind fun _ value => .ensure fun h => (readCoefficients_yields _).bind
     fun p coefficients => .pure ?_
   obtain ⟨sort, rfl⟩ := decide_eq_true_iff.mp h
-  have sides (relation : Relation) (a b : D.Real) : relation.Holds a b ↔ sign (a - b) = side relation := by
+  have sides (relation : Relation) (a b : D.Real) :
+      relation.Holds a b ↔ sign (a - b) = side relation := by
     have := sign_cases (a - b)
     cases relation <;> simp only [Relation.Holds, side] <;> grind only
   simp [valueOf_real sort, Semiring.one_mul, Semiring.add_zero] at value

@@ -31,7 +31,8 @@ include knows
 
 theorem factorLine_ensures (f : Poly) : Ensures (factorLine oracle x f) fun line =>
     (∀ c ∈ line.cuts, IsRoot env x [f] c) ∧ ∀ v, line.eval env v = sign (fibre env x f v) := by
-  refine .ensure fun below => (knows.signsWithin _ _).bind fun line h => .ensure fun proper => .pure ?_
+  refine .ensure fun below => (knows.signsWithin _ _).bind fun line h =>
+    .ensure fun proper => .pure ?_
   rw [← fibre_eq below] at h
   have signs (v : R) := h.signs v ⟨nofun, nofun⟩
   refine ⟨fun c member => ?_, signs⟩
@@ -43,12 +44,14 @@ theorem factorLine_ensures (f : Poly) : Ensures (factorLine oracle x f) fun line
   simp [← this, List.ne_nil_of_mem member] at proper
 
 theorem productLine_ensures (factors : Factors) : Ensures (productLine oracle x factors) fun line =>
-    (∀ c ∈ line.cuts, IsRoot env x factors.bases c ∧ fibre env x factors.product (c.value env) = 0) ∧
+    (∀ c ∈ line.cuts, IsRoot env x factors.bases c ∧ fibre env x factors.product
+    (c.value env) = 0) ∧
       ∀ v, line.eval env v = sign (fibre env x factors.product v) := by
   induction factors with
   | nil => exact .pure ⟨nofun, by simp [Line.eval, fibre, Factors.product]⟩
   | cons power rest ih =>
-    refine .ensure fun counts => (factorLine_ensures knows _).bind fun a first => ih.bind fun b second =>
+    refine .ensure fun counts => (factorLine_ensures knows _).bind fun a first =>
+      ih.bind fun b second =>
       (Line.merge_ensures knows _ a b (fun c h => (first.1 c h).valid)
         fun c h => (second.1 c h).1.valid).mono fun line ⟨members, values⟩ =>
       ⟨fun c member => ?_, by simp [values, first.2, second.2, fibre, Factors.product]⟩
@@ -134,7 +137,8 @@ theorem pieces_ensures {all : List Poly} {literals : List Literal}
       (∀ piece ∈ line.pieces, ∀ limit ∈ piece, IsRoot env x all limit.1) ∧
       ∀ v, (∀ l ∈ literals, l.Holds env x v) → ∃ piece ∈ line.pieces, piece.Contains env v :=
   (truthLine_ensures knows among).mono fun _ ⟨roots, holds⟩ =>
-    ⟨fun _ piece _ limit => roots _ ((Line.ends_of_pieces piece limit).resolve_left List.not_mem_nil),
+    ⟨fun _ piece _ limit =>
+      roots _ ((Line.ends_of_pieces piece limit).resolve_left List.not_mem_nil),
       fun v hold => Line.exists_piece (holds v hold) nofun⟩
 
 end Checker.Cell
