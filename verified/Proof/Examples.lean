@@ -48,7 +48,7 @@ open Checker.Model in
 theorem satisfiable {t : Term} (h : ∀ D (I : Interpretation D), I.Respects datatypes →
     ∃ v : Value D, Formula.Holds { I with function := fun _ sort _ => v.as sort } ⟨[], t⟩) :
     (ask [t]).Satisfiable := by
-  obtain ⟨D, ⟨W⟩⟩ := exists_world Checker.Real (sorts := ⟨datatypes, fun _ => ⟨1, true⟩⟩)
+  obtain ⟨D, ⟨W⟩⟩ := exists_world Checker.Real (sorts := ⟨datatypes, fun _ => ⟨1, true⟩, .none⟩)
     (haveDepths_sound (by decide +kernel)) buildable fun _ => Nat.one_pos
   obtain ⟨v, holds⟩ := h D W.base W.respects
   refine ⟨D, _, fun sort constructors declared => ?_, List.forall_mem_singleton.mpr holds⟩

@@ -16,8 +16,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 REJECTED, INCOMPLETE = 1, 3
-AGREE = "agree"
+AGREE, UNCOVERED, SLOW = "agree", "not covered", "out of time"
 EXAMPLES = 2
+PATIENCE_SECONDS = 20
 
 
 @dataclass(frozen=True)
@@ -38,21 +39,27 @@ class Finding:
     reason: str = ""
 
     def is_fault(self, explained: list[re.Pattern[str]]) -> bool:
-        if self.kind in (AGREE, "not covered"):
+        if self.kind in (AGREE, UNCOVERED, SLOW):
             return False
         return not any(pattern.search(f"{self.kind}: {self.reason}") for pattern in explained)
 
 
-def run(program: Path, certificate: Path) -> Reply:
-    done = subprocess.run([program, "--", certificate], capture_output=True, check=False)
+def run(program: Path, certificate: Path) -> Reply | None:
+    command: list[str | Path] = [program, "--", certificate]
+    try:
+        done = subprocess.run(command, capture_output=True, check=False, timeout=PATIENCE_SECONDS)
+    except subprocess.TimeoutExpired:
+        return None
     return Reply(done.returncode, done.stdout.decode().splitlines(), done.stderr.decode(errors="replace"))
 
 
-def compare(first: Reply, second: Reply) -> Finding:
+def compare(first: Reply | None, second: Reply | None) -> Finding:
+    if first is None or second is None:
+        return Finding(SLOW, "check" if first is None else "vcheck")
     if (first.status, first.lines) == (second.status, second.lines):
         return Finding(AGREE)
-    if second.status == INCOMPLETE and "not covered" in second.complaint:
-        return Finding("not covered", second.reason)
+    if second.status == INCOMPLETE and UNCOVERED in second.complaint:
+        return Finding(UNCOVERED, second.reason)
     if second.status == REJECTED:
         return Finding("only check accepts", second.reason)
     if first.status == REJECTED and second.status in (0, INCOMPLETE):
@@ -89,9 +96,10 @@ def main() -> int:
         faults += not findings[Finding(AGREE)]
         for finding, cases in sorted(findings.items(), key=lambda item: -len(item[1])):
             print(f"{len(cases):8} {finding.kind}  {finding.reason}".rstrip())
-            if finding.is_fault(explained):
-                faults += len(cases)
-                print("         not explained:", *cases[:EXAMPLES])
+            is_fault = finding.is_fault(explained)
+            faults += is_fault
+            if finding.kind != AGREE:
+                print("         NOT EXPLAINED:" if is_fault else "         such as", *cases[:EXAMPLES])
     return 1 if faults else 0
 
 

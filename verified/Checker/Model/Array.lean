@@ -11,7 +11,7 @@ abbrev Equality := Datum → Datum → Option Bool
 
 namespace Entries
 
-def find (same : Equality) (wanted : Datum) (hash : UInt32) : Entries → Option (Option Datum)
+def find (same : Equality) (wanted : Datum) (hash : UInt64) : Entries → Option (Option Datum)
   | .empty => some none
   | .node bit index element zero one =>
     match same wanted index with
@@ -20,7 +20,7 @@ def find (same : Equality) (wanted : Datum) (hash : UInt32) : Entries → Option
     | some false =>
       if hash.toNat.testBit bit then one.find same wanted hash else zero.find same wanted hash
 
-def insert (same : Equality) (place new : Datum) (hash : UInt32) (depth : Nat) :
+def insert (same : Equality) (place new : Datum) (hash : UInt64) (depth : Nat) :
     Entries → Option Entries
   | .empty => some (.node depth place new .empty .empty)
   | .node bit index element zero one =>
@@ -32,8 +32,8 @@ def insert (same : Equality) (place new : Datum) (hash : UInt32) (depth : Nat) :
         (one.insert same place new hash (bit + 1)).map (.node bit index element zero ·)
       else (zero.insert same place new hash (bit + 1)).map (.node bit index element · one)
 
-/-- Puts an entry in front, with no search: no hash has the bit 32. -/
-def cons (index element : Datum) (rest : Entries) : Entries := .node 32 index element rest .empty
+/-- Puts an entry in front, with no search: no hash has the bit 64. -/
+def cons (index element : Datum) (rest : Entries) : Entries := .node 64 index element rest .empty
 
 def indices (others : List Datum) : Entries → List Datum
   | .empty => others

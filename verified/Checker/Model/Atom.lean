@@ -40,7 +40,8 @@ def Atom.same (point : @& Point) (a b : Atom) : Option Bool :=
     return (← ((← a.fraction?).compare point (← b.fraction?)).toOption) = 0
   else some (a = b)
 
-def hashInteger (n : Int) : UInt32 := (mixHash 1 (n % 2147483647).toNat.toUInt64).toUInt32
+/-- Hashes have 63 bits, so that as a `Nat` they need no memory. -/
+def hashInteger (n : Int) : UInt64 := mixHash 1 (n % 2147483647).toNat.toUInt64 >>> 1
 
 /-- A real is hashed by the integer part of this multiple, which an irrational has too. -/
 def hashScale : Rat := 4294967296
@@ -52,13 +53,13 @@ def Atom.ofFraction (point : Point) (a : Fraction) : Result Atom :=
     ensure ((← point.oracle.sign a.denominator) ≠ 0) "a denominator vanishes"
     .algebraic a <$> (a.mul (.ofRational hashScale)).floor point
 
-def hashFloat : Extended Rat → UInt32
+def hashFloat : Extended Rat → UInt64
   | .finite _ size => hashInteger (size.num + 65599 * size.den)
   | _ => 0
 
 /-- It depends only on the value, not on how that is written. -/
-def Atom.hash : Atom → UInt32
-  | .bool b => b.toUInt32
+def Atom.hash : Atom → UInt64
+  | .bool b => b.toUInt64
   | .int n => hashInteger n
   | .rational q => hashInteger (q * hashScale).floor
   | .algebraic _ scaled => hashInteger scaled

@@ -10,8 +10,8 @@ mutual
 /-- A `hash` depends only on the value. A `stamp` tells most data apart, and no proof needs it. -/
 inductive Datum where
   | atom (atom : Atom)
-  | constructed (sort : Srt) (constructor : Nat) (fields : List Datum) (hash stamp : UInt32)
-  | array (index element : Srt) (default : Datum) (entries : Entries) (stamp : UInt32)
+  | constructed (sort : Srt) (constructor : Nat) (fields : List Datum) (hash stamp : UInt64)
+  | array (index element : Srt) (default : Datum) (entries : Entries) (stamp : UInt64)
 
 /-- A digital search tree (Coffman and Eve, 1970), so that a `store` copies only one path. A search
 that does not end at a node goes on by the node's `bit` of the hash. -/
@@ -59,8 +59,8 @@ end
 
 instance : DecidableEq Datum := Datum.decEq
 
-def mixHashes (seed : Nat) (hashes : List UInt32) : UInt32 :=
-  (hashes.foldl (fun all hash => mixHash all hash.toUInt64) (mixHash 2 seed.toUInt64)).toUInt32
+def mixHashes (seed : Nat) (hashes : List UInt64) : UInt64 :=
+  hashes.foldl mixHash (mixHash 2 seed.toUInt64) >>> 1
 
 /-- The sorts of the fields of one constructor. -/
 def fieldSorts (datatypes : Datatypes) (constructor : Nat) : Srt → Option (List Srt)
@@ -77,16 +77,16 @@ def sort : Datum → Srt
   | .constructed sort .. => sort
   | .array index element .. => .array index element
 
-def hash : Datum → UInt32
+def hash : Datum → UInt64
   | .atom a => a.hash
   | .constructed _ _ _ hash _ => hash
   | .array .. => 0
 
-def stamp : Datum → UInt32
+def stamp : Datum → UInt64
   | .atom a => a.hash
   | .constructed _ _ _ _ stamp | .array _ _ _ _ stamp => stamp
 
-instance : Hashable Datum := ⟨fun x => x.stamp.toUInt64⟩
+instance : Hashable Datum := ⟨stamp⟩
 
 @[match_pattern, inline] def bool (b : Bool) : Datum := .atom (.bool b)
 @[match_pattern, inline] def int (n : Int) : Datum := .atom (.int n)

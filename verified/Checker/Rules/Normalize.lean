@@ -22,11 +22,17 @@ def NormalForm.of : Term → NormalForm
     | _ => .float
   | _ => .arithmetic
 
+/-- A conversion such as `(ubv_to_int x)` is a variable of a polynomial, unless it is folded. -/
+def NormalForm.between (s t : Term) : NormalForm :=
+  if (s.sort matches .int | .real) && !t.head matches .op (.integer _) | .op (.rational _) then
+    .arithmetic
+  else .of (s.negated?.getD s)
+
 def normalize (datatypes : Datatypes) (cache : PolynomialCache) (hypotheses : Hypotheses)
     (s t : Term) : Result PolynomialCache := do
   ensure (s.sort = t.sort) "ill-sorted: the terms differ in sort"
   ensure (hypotheses.refute [s.equal t]) "the disequality is not a hypothesis"
-  match NormalForm.of (s.negated?.getD s) with
+  match NormalForm.between s t with
   | .arithmetic => normalizeArithmetic cache s t
   | .bitVec => normalizeBitVec s t; return cache
   | .float => normalizeFloat datatypes s t; return cache

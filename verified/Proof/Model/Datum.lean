@@ -90,7 +90,7 @@ theorem hash_value : ∀ {x : Datum}, x.Valid sorts → W.hash (x.value W) = x.h
     exact congrArg _ (List.map_congr_left fun field member => hash_value (parts _ member))
 
 /-- A constructed datum has the constructor and the fields that it shows. -/
-theorem constructed_spec {hash stamp : UInt32}
+theorem constructed_spec {hash stamp : UInt64}
     (valid : (constructed s constructor fields hash stamp).Valid sorts) :
     AllValid sorts fields ∧
       W.base.constructor ((constructed s constructor fields hash stamp).value W) = constructor ∧

@@ -71,8 +71,8 @@ theorem construct_fields {v : Value D} {constructors : List (List Srt)}
   exact isDatatype.injective _ _ sort rfl constructor fields
 
 /-- The hash of a value, from those of its fields. -/
-def hashWith (v : Value D) (hashes : List UInt32) : Srt → UInt32
-  | .bool => v.toBool.toUInt32
+def hashWith (v : Value D) (hashes : List UInt64) : Srt → UInt64
+  | .bool => v.toBool.toUInt64
   | .int => hashInteger v.toInt
   | .real => hashInteger (floor (v.toReal * ofRat hashScale))
   | .bitVec width => hashInteger (v.toBitVec width).toNat
@@ -82,7 +82,7 @@ def hashWith (v : Value D) (hashes : List UInt32) : Srt → UInt32
   | _ => 0
 
 /-- The hash that all data with this value have. -/
-def hash : Value D → UInt32 :=
+def hash : Value D → UInt64 :=
   W.base.wellFounded.fix fun v hash =>
     W.hashWith v ((W.base.fields v).attach.map fun ⟨part, h⟩ => hash part (.inl h)) v.sort
 
