@@ -1,12 +1,11 @@
 #!/usr/bin/env python3
 """Run `check` and `vcheck` on the same certificates, and count where they differ.
 
-Exits with 1 if they give opposite verdicts, or differ in a way that docs/vcheck.md does not explain.
+Exits with 1 if they give opposite verdicts, or differ in a way that explained.txt does not list.
 """
 
 import argparse
 import os
-import random
 import re
 import subprocess
 import sys
@@ -18,7 +17,7 @@ from pathlib import Path
 REJECTED, INCOMPLETE = 1, 3
 AGREE, UNCOVERED, SLOW = "agree", "not covered", "out of time"
 EXAMPLES = 2
-PATIENCE_SECONDS = 20
+PATIENCE_SECONDS = 10
 
 
 @dataclass(frozen=True)
@@ -68,8 +67,8 @@ def compare(first: Reply | None, second: Reply | None) -> Finding:
 
 
 def certificates(folder: Path, most: int | None) -> list[Path]:
-    found = sorted(folder.rglob("*.prf"))
-    return random.Random(0).sample(found, most) if most is not None and most < len(found) else found
+    """A kept certificate is named by its hash, so the first few are a fair share, and a stable one."""
+    return sorted(folder.rglob("*.prf"))[:most]
 
 
 def main() -> int:
@@ -77,7 +76,7 @@ def main() -> int:
     parser.add_argument("check", type=Path)
     parser.add_argument("vcheck", type=Path)
     parser.add_argument("folders", type=Path, nargs="+")
-    parser.add_argument("--most", type=int, help="take a seeded share of this many from each folder")
+    parser.add_argument("--most", type=int, help="take only so many from each folder")
     options = parser.parse_args()
     listed = Path(__file__).with_name("explained.txt").read_text().splitlines()
     explained = [re.compile(line) for line in listed if line and not line.startswith("#")]
