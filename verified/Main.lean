@@ -3,8 +3,7 @@ import Checker.Program.Outcome
 -- So that no program is linked unless the theorem is proved.
 import Proof.Theorem
 
-/-! `vcheck`. What it prints is what `Checker.verify` returns, of which `Checker.verify_sound`
-speaks. -/
+/-! `vcheck` prints what `Checker.verify` returns. `Checker.verify_sound` is about that. -/
 
 open Checker
 

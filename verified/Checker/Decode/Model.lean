@@ -58,8 +58,8 @@ def table : Decoder Table := return ⟨← function, ← list (pair (list u32) u
 
 def model : Decoder Model := return ⟨← array value, ← list table⟩
 
-def revision :
-    Decoder Revision := return ⟨← array value, ← list function, ← list (pair table (list u32))⟩
+def revision : Decoder Revision :=
+  return ⟨← array value, ← list function, ← list (pair table (list u32))⟩
 
 end Decoder
 end Checker
