@@ -5,6 +5,7 @@ import Checker.Decode.Typing
 
 namespace Checker.Decoder
 open Spec
+open Spec.Reader (bitVecSort floatSort nestsAtMost)
 
 def sort : Decoder Srt := do found (← read).sorts[← u32]? "a sort is not defined"
 
@@ -23,13 +24,9 @@ def sortDefinition : Decoder Srt := do
     | 6 =>
       let datatype := Srt.datatype (← u32) (← list sort)
       found ((frame.datatypes.constructors datatype).map fun _ => datatype) "no such datatype is declared"
-    | 7 =>
-      let (exponent, significand) ← pair u32 u32
-      require (2 ≤ exponent ∧ 2 ≤ significand ∧ exponent + significand ≤ maxWidth)
-        "a format is out of range"
-      pure (.float ⟨exponent, significand⟩)
+    | 7 => found (floatSort (← u32) (← u32)) "a format is out of range"
     | _ => unknownTag
-  require (nestsWithin 101 result) "a sort nests too deep"
+  require (nestsAtMost 100 result) "a sort nests too deep"
   return result
 
 /-- A closed Boolean term, by its number alone. -/

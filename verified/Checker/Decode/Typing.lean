@@ -1,17 +1,15 @@
 import Checker.Certificate
+import Spec.Reader.Sort
 
 /-! The sorts of the core operators and the witnesses, as the tables of `docs/terms.md` give them.
 No rule relies on these tests; they make `vcheck` refuse what `check` refuses. -/
 
 namespace Checker
 open Spec
-
-def maxWidth : Nat := 0x100000
+open Spec.Reader (bitVecSort)
 
 @[inline] private def when (condition : Bool) (sort : Srt) : Option Srt :=
   if condition then some sort else none
-
-def bitVecSort (width : Nat) : Option Srt := when (1 ≤ width ∧ width ≤ maxWidth) (.bitVec width)
 
 def bitVecResult : BitVecOp → List Srt → Option Srt
   | .concat, [.bitVec m, .bitVec n] => bitVecSort (m + n)
@@ -83,12 +81,5 @@ def floatFits (op : FloatOp) (sorts : List Srt) (result : Srt) : Bool :=
   | .add, _, .float _ | .mul, _, .float _ | .div, _, .float _ => sorts = [mode, result, result]
   | .fma, _, .float _ => sorts = [mode, result, result, result]
   | _, _, _ => false
-
-/-- Whether the sort nests at most so deep. -/
-def nestsWithin : Nat → Srt → Bool
-  | 0, _ => false
-  | depth + 1, .array index element => nestsWithin depth index && nestsWithin depth element
-  | depth + 1, .declared _ parts | depth + 1, .datatype _ parts => parts.all (nestsWithin depth)
-  | _, _ => true
 
 end Checker
